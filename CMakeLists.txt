@@ -1,0 +1,24 @@
+cmake_minimum_required(VERSION 3.25)
+project(ppgtr VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Nonsmooth trust-region solvers, and checks of arXiv 2501.04889")
+
+# A project that embeds ppgtr gets the solver alone, which needs only Eigen.
+option(PPGTR_BUILD_SUITE "Build the ppgtr command and its libraries" ${PROJECT_IS_TOP_LEVEL})
+option(PPGTR_BUILD_TESTS "Build the tests" OFF)
+option(PPGTR_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(PPGTR_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+
+if(PPGTR_BUILD_SUITE)
+  include(cmake/Targets.cmake)
+  include(cmake/Embed.cmake)
+endif()
+
+add_subdirectory(solver)
+
+if(PPGTR_BUILD_SUITE)
+  foreach(folder problems theory_checks experiments property_tests cli)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+      add_subdirectory(${folder})
+    endif()
+  endforeach()
+endif()

@@ -1,0 +1,89 @@
+# How every library and test of the suite is built.
+#
+# Sources are found by folder, so a new claim, problem or command is one new file. With
+# CMAKE_UNITY_BUILD each folder compiles as one unit, since parsing Eigen, Boost and the JSON
+# library once per file would take most of a cold build. Files in a folder named `instances` hold
+# one scalar type each, and compile alone so that they spread over the cores.
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS ON) # float128 needs gnu++20
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+add_compile_options(-Wall -Wextra -Wshadow -fno-math-errno)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # g++ 12 raises these falsely inside Eigen, std::optional and std::string once it inlines them.
+  add_compile_options(-Wno-maybe-uninitialized -Wno-restrict)
+endif()
+if(PPGTR_WARNINGS_AS_ERRORS)
+  add_compile_options(-Werror)
+endif()
+
+find_package(Threads REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# What <ppgtr/multiprecision.hpp> needs.
+add_library(ppgtr_multiprecision INTERFACE)
+target_link_libraries(ppgtr_multiprecision INTERFACE ppgtr::solver Boost::boost mpfr gmp)
+include(CheckIncludeFileCXX)
+check_include_file_cxx(quadmath.h PPGTR_HAVE_QUADMATH)
+if(PPGTR_HAVE_QUADMATH)
+  target_link_libraries(ppgtr_multiprecision INTERFACE quadmath)
+endif()
+
+if(PPGTR_BUILD_TESTS)
+  enable_testing()
+  find_package(GTest REQUIRED)
+  include(GoogleTest)
+endif()
+
+# Adds to `target` every .cpp under `folder`, but for those under the subfolders named after it.
+function(ppgtr_add_sources target folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*.cpp)
+  foreach(excluded ${ARGN})
+    list(FILTER sources EXCLUDE REGEX "^${excluded}/")
+  endforeach()
+  foreach(source ${sources})
+    target_sources(${target} PRIVATE ${folder}/${source})
+    cmake_path(GET source PARENT_PATH group)
+    if(NOT group MATCHES "instances$")
+      string(MAKE_C_IDENTIFIER "in_${group}" group)
+      set_source_files_properties(${folder}/${source} PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+endfunction()
+
+# The library ppgtr_<name>, from the sources of the current folder. Other arguments are linked.
+function(ppgtr_library name)
+  add_library(ppgtr_${name} STATIC)
+  ppgtr_add_sources(ppgtr_${name} ${CMAKE_CURRENT_SOURCE_DIR} tests benchmarks fuzz)
+  target_link_libraries(ppgtr_${name} PUBLIC ${ARGN})
+endfunction()
+
+# One GoogleTest program, <prefix>_<area>_tests, for each folder <area> of `root` that has sources.
+# Other arguments are linked.
+function(ppgtr_tests prefix root)
+  if(NOT PPGTR_BUILD_TESTS)
+    return()
+  endif()
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*/*.cpp)
+  list(TRANSFORM sources REPLACE "/.*" "" OUTPUT_VARIABLE areas)
+  list(REMOVE_DUPLICATES areas)
+  foreach(area ${areas})
+    set(target ${prefix}_${area}_tests)
+    add_executable(${target})
+    ppgtr_add_sources(${target} ${root}/${area})
+    target_link_libraries(${target} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
+    target_compile_options(${target} PRIVATE -O1)
+    target_compile_definitions(${target} PRIVATE PPGTR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  endforeach()
+endfunction()

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string_view>
+
+namespace ppgtr {
+
+/// Why a run ended. Only `kConverged` means that the tolerance was met.
+enum class Status {
+  kConverged,
+  kIterationLimit,
+  kTimeLimit,
+  kStalled,    ///< no representable step makes progress
+  kUnbounded,  ///< F fell below the objective limit
+  kNotFinite,  ///< f at the start, or a derivative, is infinite or NaN
+  kStopped,    ///< by the caller's observer
+};
+
+inline constexpr std::array<std::string_view, 7> kStatusNames{
+    "converged", "iteration-limit", "time-limit", "stalled", "unbounded", "not-finite", "stopped"};
+
+inline std::string_view name_of(Status status) {
+  return kStatusNames.at(static_cast<std::size_t>(status));
+}
+
+/// The work of a run.
+struct Counts {
+  long values = 0;  ///< of f
+  long gradients = 0;
+  long hessians = 0;  ///< model Hessians formed at a new point
+  long hessian_products = 0;
+  long proxes = 0;
+
+  friend bool operator==(const Counts&, const Counts&) = default;
+};
+
+}  // namespace ppgtr
