@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <ppgtr/status.hpp>
+
+#include "experiments/run.hpp"
+
+namespace ppgtr {
+
+/// The first iterate of a run with pi(x, 1) <= tolerance. Its `iteration` is the paper's K.
+struct Milestone {
+  double tolerance = 0;
+  std::optional<Progress> reached;  ///< empty if no iterate met the tolerance
+};
+
+/// The costs that a record gives besides iterations. Other people's files may lack any of them.
+struct KnownCosts {
+  bool evaluations = true;
+  bool hessian_products = true;
+  bool time = true;
+};
+
+/// One solver on one problem: all that figures, tables and verdicts may use.
+struct RunRecord {
+  /// Names the problem within its result set, so a study that takes one problem at two sizes must
+  /// give them two names.
+  std::string problem;
+  std::string parameters;  ///< such as "N=10"; empty for none
+  long dimension = 0;      ///< 0 if not known
+  std::string regularizer;
+
+  std::string solver;       ///< the label, which is unique in its result set across all readings
+  std::string base_solver;  ///< what ran, such as "ppg-50"; empty in other people's files
+  /// In a sensitivity study, the name of the reading of the paper that the run follows. Verdicts
+  /// compare the solvers of one reading, and the first reading is the one that figures show.
+  std::string reading;
+  std::string precision;
+
+  std::string status;  ///< one of `kStatusNames`, or "error" for a run that could not be made
+  std::string message;
+  long iterations = 0;
+  std::vector<std::string> x;
+  std::string objective;
+  std::string stationarity;
+  Counts counts;
+  double seconds = 0;
+
+  std::vector<Milestone> milestones;  ///< one for each tolerance, also if the run failed
+  std::vector<Progress> history;      ///< from `ThinnedHistory`; may be empty
+  KnownCosts known;
+};
+
+}  // namespace ppgtr

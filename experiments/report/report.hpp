@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "experiments/profiles/cost.hpp"
+#include "experiments/records/result_set.hpp"
+
+namespace ppgtr {
+
+struct ReportOptions {
+  Cost cost = Cost::kIterations;  ///< what the profiles measure
+  bool convergence_plots = true;  ///< one for each problem whose runs have histories
+};
+
+/// Writes runs.csv, report.html, figures/ and tables/ into `folder`, and returns the summary to
+/// print: solved counts, the verdicts on Section 5 if the paper's six solvers ran, and where the
+/// files are. If the folder has claims.json and complexity.json, the report shows them too.
+///
+/// The caller must know the folder to be ours. Without gnuplot, all but the drawings is written,
+/// and the summary says so.
+std::string write_report(const ResultSet& results, const std::filesystem::path& folder,
+                         const ReportOptions& options = {});
+
+}  // namespace ppgtr
