@@ -1,0 +1,41 @@
+#pragma once
+
+// Reads unconstrained and bound-constrained problems in CUTEst's Standard Input Format. Each
+// function throws `InputError`, with the file and line, for a file that it cannot read rightly.
+
+#include <cstddef>
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "problems/graph/problem.hpp"
+
+namespace ppgtr::sif {
+
+/// Values, as decimal text, that replace a file's own: {{"N", "100"}}.
+using ParameterValues = std::map<std::string, std::string>;
+
+/// A parameter that a file sets to a plain number, and that a caller may set instead.
+struct Parameter {
+  std::string name;
+  std::string value;  ///< the file's own
+  bool integer = true;
+  bool marked = false;  ///< the file's author meant it to be changed, and wrote $-PARAMETER
+  std::vector<std::string> alternatives = {};  ///< other values that the file suggests
+  std::string remark = {};                     ///< what follows $-PARAMETER
+  std::size_t line = 0;
+};
+
+/// An unknown name in `values` is refused, with a list of the valid ones.
+Problem read_problem(const std::filesystem::path& file, const ParameterValues& values = {});
+
+/// The same from decoded text, which `source` names in errors.
+Problem parse_problem(std::string_view content, const std::string& source,
+                      const ParameterValues& values = {});
+
+/// The parameters in the order of the file, found without building the problem.
+std::vector<Parameter> list_parameters(const std::filesystem::path& file);
+
+}  // namespace ppgtr::sif
