@@ -1,0 +1,35 @@
+find_package(tomlplusplus REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+
+ppgtr_library(experiments ppgtr_problems ppgtr_multiprecision fmt::fmt nlohmann_json::nlohmann_json
+  Threads::Threads)
+target_link_libraries(ppgtr_experiments PRIVATE tomlplusplus::tomlplusplus OpenSSL::Crypto)
+
+ppgtr_embed(ppgtr_experiments embedded_studies ${PROJECT_SOURCE_DIR}/data/studies *.toml)
+ppgtr_embed(ppgtr_experiments embedded_templates ${PROJECT_SOURCE_DIR}/data/templates *.*)
+
+# The wide types spend their time inside library calls, so -O2 would only lengthen the build.
+file(GLOB wide_instances CONFIGURE_DEPENDS run/instances/*quad*.cpp run/instances/*digits*.cpp)
+set_source_files_properties(${wide_instances} PROPERTIES COMPILE_OPTIONS -O1)
+
+# The commit is looked up at every build. Its file is rewritten only when it changes.
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+get_directory_property(folder_options COMPILE_OPTIONS)
+list(FILTER folder_options EXCLUDE REGEX "^-W")
+list(JOIN folder_options " " folder_options)
+string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} ${folder_options}" flags)
+set(build_facts ${CMAKE_CURRENT_BINARY_DIR}/embedded/build_facts.cpp)
+add_custom_target(ppgtr_build_facts
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=${build_facts} -DSOURCE=${PROJECT_SOURCE_DIR}
+          -DVERSION=${PROJECT_VERSION} "-DFLAGS=${flags}"
+          "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/store/BuildFacts.cmake
+  BYPRODUCTS ${build_facts} COMMENT "Looking up the commit" VERBATIM)
+target_sources(ppgtr_experiments PRIVATE ${build_facts})
+add_dependencies(ppgtr_experiments ppgtr_build_facts)
+
+ppgtr_tests(experiments ${CMAKE_CURRENT_SOURCE_DIR}/tests ppgtr_experiments)
+
+if(PPGTR_BUILD_BENCHMARKS AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks/CMakeLists.txt)
+  add_subdirectory(benchmarks)
+endif()
