@@ -1,0 +1,65 @@
+#pragma once
+
+#include <utility>
+
+#include <ppgtr/regularizer.hpp>
+#include <ppgtr/regularizers/coefficients.hpp>
+#include <ppgtr/regularizers/zero.hpp>
+
+namespace ppgtr {
+
+/// h(x) = sum_i w_i |x_i|, with one weight for all coordinates or one for each.
+template <class T>
+class L1 {
+ public:
+  explicit L1(Coefficients<T> weights = 1) : weights_(std::move(weights)) {
+    detail::check_nonnegative(weights_, "l1 weight");
+  }
+
+  const Coefficients<T>& weights() const { return weights_; }
+  void check_dimension(Index dimension) const { weights_.check_dimension(dimension, "l1 weights"); }
+
+  T value(const Vector<T>& x) const { return weighted_sum(x.cwiseAbs()); }
+
+  T difference(const Vector<T>& from, const Vector<T>& to) const {
+    return weighted_sum(to.cwiseAbs() - from.cwiseAbs());
+  }
+
+  /// The soft threshold, as v less its projection on the dual box: no branch, and exact zeros.
+  void prox(const Vector<T>& v, const T& step_size, Vector<T>& out) const {
+    if (weights_.is_uniform()) {
+      const T threshold = step_size * weights_[0];
+      out = v - v.cwiseMax(-threshold).cwiseMin(threshold);
+    } else {
+      out = v - v.cwiseMax(-step_size * weights_.stored()).cwiseMin(step_size * weights_.stored());
+    }
+  }
+
+  /// Each coordinate goes to zero if a subgradient can take it there. Nothing is added to x.
+  void prox_step(const Vector<T>& x, const Vector<T>& gradient, const T& step_size,
+                 Vector<T>& out) const {
+    for (Index i = 0; i < x.size(); ++i) {
+      out[i] = detail::clip<T>(-x[i], -step_size * (gradient[i] + weights_[i]),
+                               -step_size * (gradient[i] - weights_[i]));
+    }
+  }
+
+  void project(Vector<T>& /*x*/) const {}
+
+  Separable<T> separable(Index dimension) const {
+    Separable<T> form = Zero<T>().separable(dimension);
+    form.l1 = weights_.expanded(dimension);
+    return form;
+  }
+
+ private:
+  template <class Terms>
+  T weighted_sum(const Terms& terms) const {
+    if (weights_.is_uniform()) return weights_[0] * terms.sum();
+    return terms.cwiseProduct(weights_.stored()).sum();
+  }
+
+  Coefficients<T> weights_;
+};
+
+}  // namespace ppgtr
