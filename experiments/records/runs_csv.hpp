@@ -4,6 +4,7 @@
 #include <string>
 
 #include "experiments/records/result_set.hpp"
+#include "problems/text/csv.hpp"
 
 namespace ppgtr {
 
@@ -13,6 +14,6 @@ std::string format_runs_csv(const ResultSet& results);
 
 /// Reads any CSV file with the columns problem, solver, tolerance and iterations, and whichever
 /// other columns of runs.csv it has. Throws `InputError`, with the file and line.
-ResultSet read_runs_csv(const std::filesystem::path& file);
+ResultSet read_runs_csv(const std::filesystem::path& file, const CsvOptions& options = {});
 
 }  // namespace ppgtr

@@ -22,4 +22,7 @@ struct ReportOptions {
 std::string write_report(const ResultSet& results, const std::filesystem::path& folder,
                          const ReportOptions& options = {});
 
+/// Deletes what `write_report` wrote, so that an old report cannot pass for that of a new study.
+void remove_report(const std::filesystem::path& folder);
+
 }  // namespace ppgtr
