@@ -1,0 +1,115 @@
+#pragma once
+
+#include <utility>
+
+#include <ppgtr/hessian_model.hpp>
+
+namespace ppgtr {
+
+/// H v for a symmetric H. For a small matrix, Eigen's product spends longer setting up than
+/// working.
+template <class T>
+void symmetric_product(const Matrix<T>& matrix, const Vector<T>& v, Vector<T>& out) {
+  const Index n = v.size();
+  if constexpr (std::is_floating_point_v<T>) {
+    if (n > 8) {
+      out.noalias() = matrix * v;
+      return;
+    }
+  }
+  for (Index j = 0; j < n; ++j) {
+    T sum = matrix(0, j) * v[0];
+    for (Index i = 1; i < n; ++i) sum += matrix(i, j) * v[i];
+    out[j] = sum;
+  }
+}
+
+/// A matrix that stays as it is given.
+template <class T>
+class ConstantHessian {
+ public:
+  explicit ConstantHessian(Matrix<T> matrix) : matrix_(std::move(matrix)) {}
+
+  void update(const ModelPoint<T>& /*point*/) {}
+  void apply(const Vector<T>& v, Vector<T>& out) const { symmetric_product(matrix_, v, out); }
+  const Matrix<T>& matrix() const { return matrix_; }
+
+ private:
+  Matrix<T> matrix_;
+};
+
+/// Algorithm 1 converges with any bounded H, so an entry that is not finite need not end the run:
+/// |x|^1.5 has one at 0. This sets such entries to zero, and tells whether there were any.
+template <class T>
+bool zero_non_finite(T* entries, Index count) {
+  bool found = false;
+  for (Index i = 0; i < count; ++i) {
+    if (isfinite(entries[i])) continue;
+    entries[i] = T(0);
+    found = true;
+  }
+  return found;
+}
+
+/// The exact Hessian, from `f.hessian(x, matrix)`.
+template <class T, class F>
+class DenseHessian {
+ public:
+  explicit DenseHessian(F& f) : f_(&f) {}
+
+  void update(const ModelPoint<T>& point) {
+    if (!point.moved) return;
+    matrix_.setZero(point.x.size(), point.x.size());
+    f_->hessian(point.x, matrix_);
+    mended_ |= zero_non_finite(matrix_.data(), matrix_.size());
+  }
+  void apply(const Vector<T>& v, Vector<T>& out) const { symmetric_product(matrix_, v, out); }
+  const Matrix<T>& matrix() const { return matrix_; }
+  /// Whether an entry that was not finite has been set to zero.
+  bool mended() const { return mended_; }
+
+ private:
+  F* f_;
+  Matrix<T> matrix_;
+  bool mended_ = false;
+};
+
+/// The exact Hessian, from `f.sparse_hessian(x, matrix)`, where `Sparse` is an Eigen sparse matrix.
+template <class T, class F, class Sparse>
+class SparseHessian {
+ public:
+  explicit SparseHessian(F& f) : f_(&f) {}
+
+  void update(const ModelPoint<T>& point) {
+    if (!point.moved) return;
+    if (matrix_.rows() != point.x.size()) matrix_.resize(point.x.size(), point.x.size());
+    f_->sparse_hessian(point.x, matrix_);
+    matrix_.makeCompressed();
+    mended_ |= zero_non_finite(matrix_.valuePtr(), matrix_.nonZeros());
+  }
+  void apply(const Vector<T>& v, Vector<T>& out) const { out.noalias() = matrix_.transpose() * v; }
+  bool mended() const { return mended_; }
+
+ private:
+  F* f_;
+  Sparse matrix_;
+  bool mended_ = false;
+};
+
+/// The exact Hessian, from `f.hessian_product(x, v, product)`. No matrix is formed.
+template <class T, class F>
+class ProductHessian {
+ public:
+  explicit ProductHessian(F& f) : f_(&f) {}
+
+  void update(const ModelPoint<T>& point) {
+    if (point.moved) x_ = point.x;
+  }
+  void apply(const Vector<T>& v, Vector<T>& out) const { f_->hessian_product(x_, v, out); }
+
+ private:
+  F* f_;
+  Vector<T> x_;
+};
+
+}  // namespace ppgtr

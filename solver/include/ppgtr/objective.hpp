@@ -1,0 +1,28 @@
+#pragma once
+
+#include <Eigen/SparseCore>
+#include <functional>
+
+#include <ppgtr/scalar.hpp>
+
+namespace ppgtr {
+
+template <class T>
+using SparseMatrix = Eigen::SparseMatrix<T>;
+
+/// The smooth term f, as callables. Only `value` and `gradient` are needed; without any form of the
+/// Hessian, `minimize` builds a quasi-Newton model. Each output arrives with its size set, and no
+/// derivative is asked for where f is not finite.
+template <class T>
+struct Objective {
+  std::function<T(const Vector<T>& x)> value{};
+  std::function<void(const Vector<T>& x, Vector<T>& gradient)> gradient{};
+  /// Writes both triangles, into a matrix that arrives zeroed.
+  std::function<void(const Vector<T>& x, Matrix<T>& hessian)> hessian{};
+  /// Writes both triangles, into the matrix of the previous call, so that its pattern can be
+  /// reused.
+  std::function<void(const Vector<T>& x, SparseMatrix<T>& hessian)> sparse_hessian{};
+  std::function<void(const Vector<T>& x, const Vector<T>& v, Vector<T>& product)> hessian_product{};
+};
+
+}  // namespace ppgtr

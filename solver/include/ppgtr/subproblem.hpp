@@ -1,0 +1,100 @@
+#pragma once
+
+#include <concepts>
+
+#include <ppgtr/hessian_model.hpp>
+#include <ppgtr/observer.hpp>
+#include <ppgtr/ratio.hpp>
+#include <ppgtr/regularizer.hpp>
+#include <ppgtr/status.hpp>
+
+namespace ppgtr {
+
+/// Minimise m(p) = c + g.p + p.Hp / 2 + h(x + p) over |p| <= radius, for x in dom h.
+template <class T, LinearOperator<T> Hessian, Regularizer<T> H>
+struct Subproblem {
+  const Vector<T>& x;
+  const Vector<T>& gradient;
+  const Hessian& hessian;
+  const H& h;
+  T radius;
+  Counts& counts;
+  Arithmetic arithmetic = Arithmetic::kCareful;
+  T constant = T(0);  ///< c = f(x), which only direct arithmetic uses
+  T h_at_x = h.value(x);
+
+  Index dimension() const { return x.size(); }
+
+  void multiply(const Vector<T>& v, Vector<T>& out) const {
+    ++counts.hessian_products;
+    hessian.apply(v, out);
+  }
+
+  void prox(const Vector<T>& v, const T& step_size, Vector<T>& out) const {
+    ++counts.proxes;
+    h.prox(v, step_size, out);
+  }
+
+  /// prox(from - step_size slope) - from. Returns its resolution, as `ppgtr::prox_step` does.
+  T prox_step(const Vector<T>& from, const Vector<T>& slope, const T& step_size,
+              Vector<T>& out) const {
+    ++counts.proxes;
+    return ppgtr::prox_step(h, from, slope, step_size, out);
+  }
+
+  /// h(to) - h(from).
+  T h_change(const Vector<T>& from, const Vector<T>& to) const {
+    if (arithmetic == Arithmetic::kCareful) return difference(h, from, to);
+    return h.value(to) - h.value(from);
+  }
+
+  /// m(0) - m(p), given g.p + p.Hp / 2 and the point x + p.
+  T decrease(const T& quadratic_part, const Vector<T>& point) const {
+    if (arithmetic == Arithmetic::kCareful) return -(quadratic_part + difference(h, x, point));
+    return (constant + h_at_x) - (constant + quadratic_part + h.value(point));
+  }
+
+  /// m(0) - m(p), given p, H p and the point x + p.
+  T decrease(const Vector<T>& step, const Vector<T>& product, const Vector<T>& point) const {
+    return decrease(step.dot(gradient + product / T(2)), point);
+  }
+
+  template <class Observer>
+  void report(Observer& observer, long index, const T& step_size, const Vector<T>& from,
+              const Vector<T>& to) const {
+    detail::notify(observer, InnerStep<T>{x, gradient, HessianView<T>(&hessian), radius, index,
+                                          step_size, from, to});
+  }
+};
+
+/// A subproblem solver's answer.
+template <class T>
+struct Step {
+  Vector<T> step;  ///< p
+  /// x + p. It is kept apart from p so that a kink or a bound is hit exactly, and lies in dom h.
+  Vector<T> point;
+  T predicted_decrease = T(0);  ///< m(0) - m(p)
+  /// What the radius rule takes for |p|. A solver that searches a region inside the ball gives the
+  /// length in that region's norm.
+  T length = T(0);
+};
+
+/// `solve(subproblem, step, observer)` fills `step`, or returns false if rounding leaves none. A
+/// solver may keep state from one call to the next: each run has a solver of its own.
+template <class S, class P, class T>
+concept SubproblemSolver =
+    requires(S& solver, const P& subproblem, Step<T>& step, NoObserver& observer) {
+      { solver.solve(subproblem, step, observer) } -> std::convertible_to<bool>;
+    };
+
+/// The a >= 0 with |from + a direction| = radius, for |from| <= radius, from the three products.
+template <class T>
+T distance_to_boundary(const T& from_squared, const T& cross, const T& direction_squared,
+                       const T& radius) {
+  const T room = std::max(T(0), T(radius * radius - from_squared));
+  const T root = sqrt(cross * cross + direction_squared * room);
+  // Of the two forms of the root, this takes the one that does not cancel.
+  return cross > T(0) ? T(room / (cross + root)) : T((root - cross) / direction_squared);
+}
+
+}  // namespace ppgtr
