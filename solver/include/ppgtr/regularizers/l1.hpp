@@ -36,6 +36,7 @@ class L1 {
   }
 
   /// Each coordinate goes to zero if a subgradient can take it there. Nothing is added to x.
+  /// `out` may be `gradient` itself.
   void prox_step(const Vector<T>& x, const Vector<T>& gradient, const T& step_size,
                  Vector<T>& out) const {
     for (Index i = 0; i < x.size(); ++i) {

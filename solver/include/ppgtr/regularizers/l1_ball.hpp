@@ -1,0 +1,29 @@
+#pragma once
+
+#include <ppgtr/regularizers/coefficients.hpp>
+#include <ppgtr/regularizers/indicator.hpp>
+#include <ppgtr/regularizers/water_level.hpp>
+
+namespace ppgtr {
+
+/// The indicator of ||x||_1 <= radius.
+template <class T>
+class L1Ball : public detail::Indicator<T, L1Ball<T>> {
+ public:
+  explicit L1Ball(const T& radius = T(1)) : detail::Indicator<T, L1Ball>(radius) {
+    detail::check_nonnegative(radius, "the radius of the l1 ball");
+  }
+
+ private:
+  friend detail::Indicator<T, L1Ball>;
+
+  T excess(const Vector<T>& x) const { return x.cwiseAbs().sum() - this->size(); }
+
+  void project_outsider(Vector<T>& x) const {
+    Vector<T> sizes = x.cwiseAbs();
+    detail::project_on_simplex(sizes, this->size());
+    for (Index i = 0; i < x.size(); ++i) x[i] = detail::clip<T>(x[i], T(0) - sizes[i], sizes[i]);
+  }
+};
+
+}  // namespace ppgtr

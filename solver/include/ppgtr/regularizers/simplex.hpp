@@ -1,0 +1,42 @@
+#pragma once
+
+#include <algorithm>
+
+#include <ppgtr/regularizers/coefficients.hpp>
+#include <ppgtr/regularizers/indicator.hpp>
+#include <ppgtr/regularizers/water_level.hpp>
+
+namespace ppgtr {
+
+/// The indicator of {x >= 0, sum_i x_i = total}.
+template <class T>
+class Simplex : public detail::Indicator<T, Simplex<T>> {
+ public:
+  explicit Simplex(const T& total = T(1)) : detail::Indicator<T, Simplex>(total) {
+    detail::check_nonnegative(total, "the total of the simplex");
+  }
+
+  /// The projection ignores a constant added to the gradient. Taking it out first keeps x from
+  /// being lost beside a large multiplier.
+  T prox_step(const Vector<T>& x, const Vector<T>& gradient, const T& step_size,
+              Vector<T>& out) const {
+    const T least = x.size() > 0 ? gradient.minCoeff() : T(0);
+    for (Index i = 0; i < x.size(); ++i) out[i] = x[i] - step_size * (gradient[i] - least);
+    if (all_finite(out)) project_outsider(out);
+    out -= x;
+    return epsilon<T>() * norm(x);
+  }
+
+ private:
+  friend detail::Indicator<T, Simplex>;
+
+  T excess(const Vector<T>& x) const {
+    T worst = abs(x.sum() - this->size());
+    for (const T& entry : x) worst = std::max<T>(worst, -entry);
+    return worst;
+  }
+
+  void project_outsider(Vector<T>& x) const { detail::project_on_simplex(x, this->size()); }
+};
+
+}  // namespace ppgtr
