@@ -51,7 +51,10 @@ struct PracticalRadiusRule {
   /// the iterations that would propose the same interior step again.
   bool shrink_to_step = false;
 
-  void check() const { BasicRadiusRule<T>{acceptance, growth, shrinkage, max_radius}.check(); }
+  /// Algorithm 1's rule, with the same factors.
+  BasicRadiusRule<T> basic() const { return {acceptance, growth, shrinkage, max_radius}; }
+
+  void check() const { basic().check(); }
 
   bool accepts(const T& ratio) const { return ratio >= acceptance; }
 

@@ -1,0 +1,229 @@
+#pragma once
+
+#include <algorithm>
+#include <utility>
+
+#include <ppgtr/require.hpp>
+#include <ppgtr/subproblem/cauchy.hpp>
+
+namespace ppgtr {
+
+template <class T>
+struct NcgOptions {
+  int max_steps = 50;      ///< N, counting the Cauchy step
+  T max_step_size = T(1);  ///< where the search for the Cauchy point starts
+  /// Stop once the model's pi has fallen to this share of the least value that it could have had.
+  T relative_tolerance = fraction<T>(1, 100000000);
+
+  void check() const {
+    require(max_steps >= 1, "N", max_steps, "at least 1");
+    require(relative_tolerance >= T(0) && relative_tolerance < T(1), "inner_relative",
+            relative_tolerance, "in [0, 1)");
+  }
+};
+
+/// Proximal nonlinear conjugate gradients, started from the Cauchy point. It needs only products
+/// with H, and the value and prox of h.
+///
+/// A short proximal step from y yields a residual r and a subgradient xi = -(grad q(y) + r) of h,
+/// where q is the model's quadratic part. With h replaced by its tangent, Polak and Ribiere's
+/// formula gives a direction d and the exact length a. The next point is prox_{a h}(y + a d + a
+/// xi). While y + a d stays on one face of h, that is y + a d itself, and the method is linear
+/// conjugate gradients. Otherwise the prox bends the step back onto a face, at the price of a
+/// second product.
+///
+/// The model never rises above that at the Cauchy point, so Assumption 3.3 holds with
+/// kappa_p = min(max_step_size, 1/2) / 2.
+template <class T>
+class Ncg {
+ public:
+  explicit Ncg(NcgOptions<T> options = {})
+      : options_(std::move(options)), cauchy_(options_.max_step_size) {
+    options_.check();
+  }
+
+  template <class Problem, class Observer>
+  bool solve(const Problem& problem, Step<T>& step, Observer& observer) {
+    const bool has_cauchy_point = cauchy_.solve(problem, step, observer);
+    if (step.length >= problem.radius) return true;
+    for (Vector<T>* v : {&residual_, &product_, &move_, &moved_product_}) {
+      v->resize(problem.dimension());
+    }
+    step_ = step.step;
+    point_ = step.point;
+    slope_ = problem.gradient + cauchy_.product();
+    step_size_ = cauchy_.step_size();
+    descend(problem, observer);
+
+    // The slope was updated by recurrence, so the decrease is measured afresh.
+    step_ = point_ - problem.x;
+    problem.multiply(step_, product_);
+    const T decrease = problem.decrease(step_, product_, point_);
+    if (!(decrease > step.predicted_decrease)) return has_cauchy_point;
+    step.step.swap(step_);
+    step.point.swap(point_);
+    step.predicted_decrease = decrease;
+    step.length = std::min(norm(step.step), problem.radius);
+    return true;
+  }
+
+ private:
+  enum class Move { kStraight, kBent, kNewFace, kNone };
+
+  template <class Problem, class Observer>
+  void descend(const Problem& problem, Observer& observer) {
+    T target(0), previous_squared(0);
+    bool restart = true;
+    for (int i = 1; i < options_.max_steps; ++i) {
+      previous_residual_.swap(residual_);
+      residual_.resize(problem.dimension());
+      problem.prox_step(point_, slope_, step_size_, residual_);
+      residual_ /= step_size_;
+      const T squared = residual_.squaredNorm();
+      if (i == 1) target = options_.relative_tolerance * options_.relative_tolerance * squared;
+      if (!(squared > target)) return;
+      restart = restart || !conjugate(squared, previous_squared);
+      if (restart) direction_ = residual_;
+      previous_squared = squared;
+
+      T length(0);
+      const Move move = plan(problem, length);
+      if (move == Move::kNone) {
+        if (restart) return;
+        restart = true;
+        continue;
+      }
+      restart = move == Move::kNewFace;
+      step_ += move_;
+      slope_ += moved_product_;
+      candidate_ = problem.x + step_;
+      project(problem.h, candidate_);
+      problem.report(observer, i, length, point_, candidate_);
+      point_.swap(candidate_);
+      if (move == Move::kBent) direction_ = move_ / length;
+      if (norm(step_) >= problem.radius * (T(1) - sqrt(epsilon<T>()))) return;
+    }
+  }
+
+  /// Updates the direction, unless Powell's test or a lack of descent calls for a restart.
+  bool conjugate(const T& squared, const T& previous_squared) {
+    const T overlap = residual_.dot(previous_residual_);
+    if (T(2) * abs(overlap) > squared) return false;
+    direction_ = residual_ + (squared - overlap) / previous_squared * direction_;
+    return T(2) * direction_.dot(residual_) > squared;
+  }
+
+  /// Chooses `move_`, and its product with H, from the direction.
+  template <class Problem>
+  Move plan(const Problem& problem, T& length) {
+    problem.multiply(direction_, product_);
+    const T descent = residual_.dot(direction_);
+    const T curvature = direction_.dot(product_);
+    const T longest = room_along(direction_, problem.radius);
+    length = curvature * longest > descent ? T(descent / curvature) : longest;
+    if (!(length > T(0) && isfinite(length))) return Move::kNone;
+    // The residual is that of a face only if its proximal step is the shorter one.
+    step_size_ = std::min(step_size_, length);
+
+    const T bend = bend_onto_face(problem, length);
+    if (bend == T(0)) {
+      move_ = length * direction_;
+      moved_product_ = length * product_;
+      return Move::kStraight;
+    }
+    const T hoped = length * (descent - length * curvature / T(2));
+    if (shorten_move(problem) > hoped / T(2))
+      return bend < T(1) / T(4) ? Move::kBent : Move::kNewFace;
+    return search_line(problem, curvature, length) ? Move::kNewFace : Move::kNone;
+  }
+
+  /// Sets `move_` to prox_{a h}(y + a d + a xi) - y, for a = `length`. Returns how far that is from
+  /// a d, as a share of it: zero if only by rounding.
+  template <class Problem>
+  T bend_onto_face(const Problem& problem, const T& length) {
+    candidate_ = slope_ + residual_ - direction_;
+    const T resolution = problem.prox_step(point_, candidate_, length, move_);
+    const T bend = norm(move_ - length * direction_);
+    const T noise = T(8) * (epsilon<T>() * length * (norm(slope_) + norm(direction_)) +
+                            resolution * (T(1) + length / step_size_));
+    return bend <= noise ? T(0) : T(bend / (length * norm(direction_)));
+  }
+
+  /// Cuts `move_` back to the region, and to the minimum of the model with h replaced by its chord.
+  /// Returns the decrease that this guarantees.
+  template <class Problem>
+  T shorten_move(const Problem& problem) {
+    problem.multiply(move_, moved_product_);
+    const T descent = -linear_change(problem, move_);
+    if (!(descent > T(0))) return T(0);
+    const T curvature = move_.dot(moved_product_);
+    T share = std::min(T(1), room_along(move_, problem.radius));
+    if (curvature * share > descent) share = descent / curvature;
+    move_ *= share;
+    moved_product_ *= share;
+    return share * (descent - share * curvature / T(2));
+  }
+
+  /// Minimises the true model along the direction, by golden sections, which cost no product. The
+  /// minimum is most often a kink, and the prox then lands on it exactly.
+  template <class Problem>
+  bool search_line(const Problem& problem, const T& curvature, T& length) {
+    const auto gain = [&](const T& a) {
+      move_ = a * direction_;
+      return T(-(linear_change(problem, move_) + a * a * curvature / T(2)));
+    };
+    for (int cut = 0; cut < kCuts && !(gain(length / T(8)) > gain(length / T(16))); ++cut) {
+      length /= T(8);
+    }
+    const T golden = fraction<T>(987, 1597);
+    T low(0), high = length, inner = golden * high, inner_gain = gain(inner);
+    for (int section = 0; section < kSections; ++section) {
+      const bool upper = high - inner > inner - low;
+      const T probe = inner + (T(1) - golden) * ((upper ? high : low) - inner);
+      const T probe_gain = gain(probe);
+      if (probe_gain > inner_gain || (!isfinite(inner_gain) && !upper)) {
+        (upper ? low : high) = inner;
+        inner = probe;
+        inner_gain = probe_gain;
+      } else {
+        (upper ? high : low) = probe;
+      }
+    }
+    length = high;
+    bend_onto_face(problem, length);
+    const T bent_gain = shorten_move(problem);
+    if (bent_gain > T(0) && !(inner_gain > T(2) * bent_gain)) return true;
+    if (!(inner_gain > T(0))) return false;
+    move_ = inner * direction_;
+    moved_product_ = inner * product_;
+    return true;
+  }
+
+  /// The change of the model under `move`, less its curvature term; infinite outside dom h.
+  template <class Problem>
+  T linear_change(const Problem& problem, const Vector<T>& move) {
+    candidate_ = point_ + move;
+    if (!isfinite(T(problem.h.value(candidate_)))) return infinity<T>();
+    project(problem.h, candidate_);
+    // Both terms see the same rounded move, or their errors would not cancel.
+    return slope_.dot(candidate_ - point_) + difference(problem.h, point_, candidate_);
+  }
+
+  T room_along(const Vector<T>& direction, const T& radius) const {
+    return distance_to_boundary(T(step_.squaredNorm()), T(step_.dot(direction)),
+                                T(direction.squaredNorm()), radius);
+  }
+
+  static constexpr int kCuts = 20;
+  static constexpr int kSections = 30;
+
+  NcgOptions<T> options_;
+  CauchyPoint<T> cauchy_;
+  T step_size_ = T(1);      ///< gamma of the residual
+  Vector<T> step_, point_;  ///< p and y = x + p
+  Vector<T> slope_;         ///< grad q(y)
+  Vector<T> residual_, previous_residual_, direction_, product_;
+  Vector<T> move_, moved_product_, candidate_;
+};
+
+}  // namespace ppgtr
