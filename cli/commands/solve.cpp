@@ -1,0 +1,129 @@
+#include <fmt/core.h>
+
+#include <iostream>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <ppgtr/iteration_log.hpp>
+
+#include "cli/command.hpp"
+#include "cli/numbers.hpp"
+#include "cli/problem_arguments.hpp"
+#include "experiments/run.hpp"
+
+namespace ppgtr::cli {
+namespace {
+
+struct SolveArguments {
+  ProblemArguments problem;
+  RunSettings settings;
+  std::string start;
+  std::vector<std::string> options;
+  bool log = false;
+  bool json = false;
+};
+
+void print_solution_json(const Problem& problem, const RunSettings& settings,
+                         const RunOutcome& outcome) {
+  const Precision precision = parse_precision(outcome.precision);
+  const Counts& counts = outcome.counts;
+  const nlohmann::ordered_json object{
+      {"problem", problem.name()},
+      {"h", settings.regularizer},
+      {"solver", outcome.solver},
+      {"precision", outcome.precision},
+      {"status", name_of(outcome.status)},
+      {"message", outcome.message},
+      {"notices", outcome.notices},
+      {"iterations", outcome.iterations},
+      {"x", json_numbers(outcome.x, precision)},
+      {"objective", json_number(outcome.objective, precision)},
+      {"stationarity", json_number(outcome.stationarity, precision)},
+      {"counts",
+       {{"values", counts.values},
+        {"gradients", counts.gradients},
+        {"hessians", counts.hessians},
+        {"hessian_products", counts.hessian_products},
+        {"proxes", counts.proxes}}},
+      {"seconds", outcome.seconds}};
+  fmt::print("{}\n", object.dump(2, ' ', false, nlohmann::json::error_handler_t::replace));
+}
+
+void print_solution(const Problem& problem, const RunSettings& settings,
+                    const RunOutcome& outcome) {
+  constexpr std::size_t kEntriesShown = 100;
+  const Counts& counts = outcome.counts;
+  fmt::print("problem       {}, dimension {}, h = {}\n", problem.name(), problem.dimension(),
+             settings.regularizer);
+  fmt::print("solver        {}{}, precision {}\n", outcome.solver,
+             settings.solver == "auto" ? " (chosen for this h and size)" : "", outcome.precision);
+  fmt::print("status        {}. {}\n", name_of(outcome.status), outcome.message);
+  fmt::print("iterations    {}\n", outcome.iterations);
+  fmt::print("objective     {}\n", outcome.objective);
+  fmt::print("stationarity  {}\n", outcome.stationarity);
+  fmt::print(
+      "work          {} values, {} gradients, {} Hessians, {} products, {} proxes, {:.3g} s\n",
+      counts.values, counts.gradients, counts.hessians, counts.hessian_products, counts.proxes,
+      outcome.seconds);
+  for (std::size_t i = 0; i < std::min(outcome.x.size(), kEntriesShown); ++i) {
+    fmt::print("x{:<13}{}\n", i + 1, outcome.x[i]);
+  }
+  if (outcome.x.size() > kEntriesShown) {
+    fmt::print("...and {} more entries, which --json prints\n", outcome.x.size() - kEntriesShown);
+  }
+}
+
+int run_solve(SolveArguments& arguments) {
+  RunSettings& settings = arguments.settings;
+  for (const std::string& option : arguments.options) {
+    const std::size_t equals = option.find('=');
+    if (equals == std::string::npos) {
+      throw InputError("--option: expected NAME=VALUE, but found '" + option +
+                       "'; `ppgtr list options` gives the names");
+    }
+    settings.options[option.substr(0, equals)] = option.substr(equals + 1);
+  }
+  settings.start = parse_point(arguments.start, "--x0");
+  check_settings(settings);
+  const Problem problem = arguments.problem.load(settings.start.size());
+  const RunOutcome outcome = run(problem, settings, [&arguments](const Progress& at) {
+    if (arguments.log) log_iterate(std::cerr, at);
+    return true;
+  });
+  for (const std::string& notice : outcome.notices) fmt::print(stderr, "notice: {}\n", notice);
+  (arguments.json ? print_solution_json : print_solution)(problem, settings, outcome);
+  return outcome.status == Status::kConverged ? kExitDone : kExitNegative;
+}
+
+Action define_solve(CLI::App& app) {
+  const auto arguments = std::make_shared<SolveArguments>();
+  RunSettings& settings = arguments->settings;
+  arguments->problem.declare(app);
+  const auto option = [&app](const char* name, auto& value, const char* type, const char* help) {
+    app.add_option(name, value, help)->type_name(type)->capture_default_str();
+  };
+  option("--h", settings.regularizer, "H", "The regulariser; see `list regularizers`");
+  option("--solver", settings.solver, "S", "ppg-N, spg-N, ppg-safe-N, ncg-N, newton or auto");
+  option("--x0", arguments->start, "a,b", "The start point, instead of the problem's own");
+  option("--tol", settings.tolerances.front(), "T", "Stop once pi(x, 1) is at most this");
+  option("--max-iterations", settings.max_iterations, "K", "The limit on iterations");
+  option("--time-limit", settings.time_limit, "SECONDS", "The limit on time; 0 for none");
+  option("--precision", settings.precision, "P",
+         "float, double, quad, 50, 100, or auto: widen when rounding stalls the run");
+  app.add_option("--option", arguments->options, "A solver option; see `list options`. May repeat")
+      ->type_name("NAME=VALUE")
+      ->allow_extra_args(false);
+  app.add_flag("--log", arguments->log, "Print each iterate on standard error");
+  app.add_flag("--json", arguments->json, "Print the result as JSON");
+  return [arguments] { return run_solve(*arguments); };
+}
+
+const Registration kSolveCommand(
+    {"solve", 30, "Minimise f + h for one problem",
+     "ppgtr solve ROSENBR --solver spg-50 --precision 100 --tol 1e-40\n"
+     "ppgtr solve --f '100*(x2-x1^2)^2+(1-x1)^2' --x0 -1.2,1 --h l1:0.1",
+     define_solve});
+
+}  // namespace
+}  // namespace ppgtr::cli

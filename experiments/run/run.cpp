@@ -1,0 +1,160 @@
+#include "experiments/run.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include <ppgtr/decimal.hpp>
+#include <ppgtr/hessians/norm_estimate.hpp>
+#include <ppgtr/multiprecision.hpp>
+
+#include "problems/objective.hpp"
+#include "problems/precision.hpp"
+
+namespace ppgtr {
+namespace {
+
+Counts added(const Counts& a, const Counts& b) {
+  return {a.values + b.values, a.gradients + b.gradients, a.hessians + b.hessians,
+          a.hessian_products + b.hessian_products, a.proxes + b.proxes};
+}
+
+/// |H| from its products, which are taken in T and rounded to double.
+template <class T>
+double norm_of_hessian(const HessianView<T>& hessian, Index dimension) {
+  struct InDouble {
+    const HessianView<T>& wide;
+    void apply(const Vector<double>& v, Vector<double>& out) const {
+      Vector<T> input(v.size()), product(v.size());
+      for (Index i = 0; i < v.size(); ++i) input[i] = static_cast<T>(v[i]);
+      wide.apply(input, product);
+      for (Index i = 0; i < v.size(); ++i) out[i] = static_cast<double>(product[i]);
+    }
+  };
+  return estimate_norm<double>(InDouble{hessian}, dimension);
+}
+
+/// A run, which may go on from one precision to the next.
+class StagedRun {
+ public:
+  StagedRun(const Problem& problem, const RunSettings& settings, const ProgressCallback& callback)
+      : problem_(problem), settings_(settings), callback_(callback) {
+    outcome_.x = settings.start;
+    outcome_.reached.resize(settings.tolerances.size());
+  }
+
+  RunOutcome& outcome() { return outcome_; }
+
+  /// Solves on from where the run stands.
+  void advance(Precision precision) {
+    switch (precision) {
+      case Precision::kFloat:
+        advance_in<float>();
+        break;
+      case Precision::kDouble:
+        advance_in<double>();
+        break;
+      case Precision::kQuad:
+        advance_in<Quad>();
+        break;
+      case Precision::kDigits50:
+        advance_in<Digits50>();
+        break;
+      case Precision::kDigits100:
+        advance_in<Digits100>();
+        break;
+    }
+    outcome_.precision = name_of(precision);
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - began_).count(); }
+
+  template <class T>
+  void advance_in() {
+    std::vector<T> tolerances;
+    tolerances.reserve(settings_.tolerances.size());
+    for (const std::string& text : settings_.tolerances) {
+      tolerances.push_back(from_decimal<T>(text, "the tolerance"));
+    }
+    Options<T> options{.solver = settings_.solver,
+                       .tolerance = *std::min_element(tolerances.begin(), tolerances.end()),
+                       .max_iterations = settings_.max_iterations - outcome_.iterations,
+                       .named = settings_.options};
+    // A limit that has passed must not turn into 0, which means none.
+    if (settings_.time_limit > 0)
+      options.time_limit = std::max(settings_.time_limit - seconds(), 1e-9);
+    options.callbacks.on_iterate = [&](const Iterate<T>& at) { return observe(at, tolerances); };
+    if (settings_.measure_hessian) {
+      options.callbacks.on_outer = [this](const OuterStep<T>& step) {
+        hessian_norm_ = norm_of_hessian(step.hessian, step.step.size());
+      };
+    }
+    record(minimize_problem<T>(problem_, regularizer_of<T>(problem_, settings_.regularizer),
+                               start_of<T>(problem_, outcome_.x), std::move(options)));
+  }
+
+  template <class T>
+  bool observe(const Iterate<T>& at, const std::vector<T>& tolerances) {
+    const Progress progress{.iteration = outcome_.iterations + at.iteration,
+                            .objective = static_cast<double>(at.objective),
+                            .stationarity = static_cast<double>(at.stationarity),
+                            .radius = static_cast<double>(at.radius),
+                            .hessian_norm = hessian_norm_,
+                            .counts = added(outcome_.counts, at.counts),
+                            .seconds = seconds()};
+    for (std::size_t i = 0; i < tolerances.size(); ++i) {
+      if (!outcome_.reached[i] && at.stationarity <= tolerances[i]) outcome_.reached[i] = progress;
+    }
+    // A wider precision starts at an iterate that the caller has seen.
+    const bool seen = at.iteration == 0 && !outcome_.precision.empty();
+    return seen || !callback_ || callback_(progress);
+  }
+
+  template <class T>
+  void record(const Result<T>& result) {
+    outcome_.status = result.status;
+    outcome_.message = result.message;
+    for (const std::string& notice : result.notices) {
+      if (std::ranges::count(outcome_.notices, notice) == 0) outcome_.notices.push_back(notice);
+    }
+    outcome_.solver = result.solver;
+    outcome_.iterations += result.iterations;
+    outcome_.x.clear();
+    for (Index i = 0; i < result.x.size(); ++i) outcome_.x.push_back(to_decimal(result.x[i]));
+    outcome_.objective = to_decimal(result.objective);
+    outcome_.stationarity = to_decimal(result.stationarity);
+    outcome_.counts = added(outcome_.counts, result.counts);
+    outcome_.seconds = seconds();
+  }
+
+  const Problem& problem_;
+  const RunSettings& settings_;
+  const ProgressCallback& callback_;
+  Clock::time_point began_ = Clock::now();
+  double hessian_norm_ = 0;
+  RunOutcome outcome_;
+};
+
+}  // namespace
+
+RunOutcome run(const Problem& problem, const RunSettings& settings,
+               const ProgressCallback& callback) {
+  check_settings(settings);
+  StagedRun staged(problem, settings, callback);
+  RunOutcome& outcome = staged.outcome();
+  const bool widen = settings.precision == "auto";
+  staged.advance(widen ? Precision::kDouble : parse_precision(settings.precision));
+  for (const Precision wider : {Precision::kQuad, Precision::kDigits50, Precision::kDigits100}) {
+    if (!widen || outcome.status != Status::kStalled) break;
+    outcome.notices.push_back("Stalled in precision " + outcome.precision + " at iteration " +
+                              std::to_string(outcome.iterations) + "; continued in precision " +
+                              std::string(name_of(wider)) + ".");
+    staged.advance(wider);
+  }
+  return std::move(outcome);
+}
+
+}  // namespace ppgtr

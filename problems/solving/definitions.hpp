@@ -1,0 +1,124 @@
+#pragma once
+
+// The definitions of problems/objective.hpp. Only the files of instances/ include this.
+
+#include <memory>
+#include <utility>
+
+#include <ppgtr/minimize.hpp>
+#include <ppgtr/regularizers/parse.hpp>
+
+#include "problems/graph/evaluator.hpp"
+#include "problems/objective.hpp"
+
+namespace ppgtr {
+namespace detail {
+
+/// Fits an `Evaluator` to the order in which the solver asks.
+template <class T>
+class SolverEvaluator {
+ public:
+  explicit SolverEvaluator(const Problem& problem) : evaluator_(problem) {}
+
+  T value(const Vector<T>& x) { return evaluator_.value(x); }
+
+  /// A run that has asked for one dense Hessian will ask for the next, which one pass yields too.
+  void gradient(const Vector<T>& x, Vector<T>& out) {
+    if (!wants_dense_) {
+      evaluator_.gradient(x, out);
+      return;
+    }
+    evaluator_.derivatives(x, out, dense_);
+    dense_at_ = x;
+  }
+
+  void hessian(const Vector<T>& x, Matrix<T>& out) {
+    wants_dense_ = true;
+    if (same(dense_at_, x)) {
+      out = dense_;
+    } else {
+      evaluator_.hessian(x, out);
+    }
+  }
+
+  void sparse_hessian(const Vector<T>& x, SparseMatrix<T>& out) {
+    evaluator_.sparse_hessian(x, out);
+  }
+
+  void hessian_product(const Vector<T>& x, const Vector<T>& v, Vector<T>& out) {
+    if (!same(products_at_, x)) {
+      evaluator_.prepare_products(x);
+      products_at_ = x;
+    }
+    evaluator_.hessian_product(v, out);
+  }
+
+ private:
+  static bool same(const Vector<T>& a, const Vector<T>& b) {
+    return a.size() == b.size() && a == b;
+  }
+
+  Evaluator<T> evaluator_;
+  bool wants_dense_ = false;
+  Matrix<T> dense_;
+  Vector<T> dense_at_, products_at_;
+};
+
+template <class T>
+Vector<T> constant_values(const std::vector<Expr>& constants) {
+  Vector<T> values(static_cast<Index>(constants.size()));
+  for (Index i = 0; i < values.size(); ++i) values[i] = constant_value<T>(constants[i]);
+  return values;
+}
+
+}  // namespace detail
+
+template <class T>
+Objective<T> objective_of(const Problem& problem) {
+  const auto f = std::make_shared<detail::SolverEvaluator<T>>(problem);
+  using Point = const Vector<T>&;
+  return {
+      .value = [f](Point x) { return f->value(x); },
+      .gradient = [f](Point x, Vector<T>& out) { f->gradient(x, out); },
+      .hessian = [f](Point x, Matrix<T>& out) { f->hessian(x, out); },
+      .sparse_hessian = [f](Point x, SparseMatrix<T>& out) { f->sparse_hessian(x, out); },
+      .hessian_product = [f](Point x, Point v, Vector<T>& out) { f->hessian_product(x, v, out); }};
+}
+
+template <class T>
+AnyRegularizer<T> regularizer_of(const Problem& problem, std::string_view spec) {
+  return make_regularizer<T>(spec, detail::constant_values<T>(problem.lower()),
+                             detail::constant_values<T>(problem.upper()));
+}
+
+template <class T>
+Vector<T> start_of(const Problem& problem, const std::vector<std::string>& entries) {
+  if (entries.empty()) return detail::constant_values<T>(problem.start());
+  require(entries.size() == problem.dimension(), "the length of the start point", entries.size(),
+          std::to_string(problem.dimension()) + ", the dimension of " + problem.name());
+  Vector<T> x(static_cast<Index>(entries.size()));
+  for (Index i = 0; i < x.size(); ++i) x[i] = from_decimal<T>(entries[i], "the start point");
+  return x;
+}
+
+template <class T>
+Result<T> minimize_problem(const Problem& problem, const AnyRegularizer<T>& h, Vector<T> x0,
+                           Options<T> options) {
+  // Past this many entries a row, a product through the formula beats one with the stored matrix.
+  constexpr std::size_t kSparseRow = 50;
+  if (x0.size() > detail::kSmallDimension && options.solver != "newton" &&
+      problem.hessian_nonzeros_bound() > kSparseRow * problem.dimension()) {
+    std::string& hessian = options.named.try_emplace("hessian", "auto").first->second;
+    if (hessian == "auto") hessian = "products";
+  }
+  return minimize<T>(objective_of<T>(problem), h, std::move(x0), options);
+}
+
+}  // namespace ppgtr
+
+#define PPGTR_INSTANTIATE_SOLVING(T)                                                             \
+  template ppgtr::Objective<T> ppgtr::objective_of<T>(const Problem&);                           \
+  template ppgtr::AnyRegularizer<T> ppgtr::regularizer_of<T>(const Problem&, std::string_view);  \
+  template ppgtr::Vector<T> ppgtr::start_of<T>(const Problem&, const std::vector<std::string>&); \
+  template ppgtr::Result<T> ppgtr::minimize_problem<T>(const Problem&, const AnyRegularizer<T>&, \
+                                                       Vector<T>, Options<T>)

@@ -1,0 +1,5 @@
+#include <ppgtr/multiprecision.hpp>
+
+#include "problems/solving/definitions.hpp"
+
+PPGTR_INSTANTIATE_SOLVING(ppgtr::Digits50);

@@ -1,0 +1,3 @@
+#include "problems/solving/definitions.hpp"
+
+PPGTR_INSTANTIATE_SOLVING(float);
