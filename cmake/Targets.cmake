@@ -23,6 +23,13 @@ if(PPGTR_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
 endif()
 
+set(PPGTR_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+set(CMAKE_CXX_FLAGS_SANITIZE "-O1")
+if(PPGTR_SANITIZE)
+  add_compile_options(-fsanitize=${PPGTR_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${PPGTR_SANITIZE})
+endif()
+
 find_package(Threads REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
