@@ -11,13 +11,16 @@
 #include <vector>
 
 #include "problems/graph/problem.hpp"
+#include "problems/sif/limits.hpp"
 
 namespace ppgtr::sif {
 
-/// Values, as decimal text, that replace a file's own: {{"N", "100"}}.
+/// Values, as text, that replace a file's own: {{"N", "100"}}.
 using ParameterValues = std::map<std::string, std::string>;
 
-/// A parameter that a file sets to a plain number, and that a caller may set instead.
+/// A parameter that a file sets to a plain number, and that a caller may set instead. Where a file
+/// has several named sets of start values, bounds or constants, the parameters `start`, `bounds`
+/// and `constants` choose among them; the first is the default.
 struct Parameter {
   std::string name;
   std::string value;  ///< the file's own
@@ -33,7 +36,7 @@ Problem read_problem(const std::filesystem::path& file, const ParameterValues& v
 
 /// The same from decoded text, which `source` names in errors.
 Problem parse_problem(std::string_view content, const std::string& source,
-                      const ParameterValues& values = {});
+                      const ParameterValues& values = {}, const Limits& limits = {});
 
 /// The parameters in the order of the file, found without building the problem.
 std::vector<Parameter> list_parameters(const std::filesystem::path& file);

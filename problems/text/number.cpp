@@ -1,6 +1,7 @@
 #include "problems/text/number.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include <ppgtr/decimal.hpp>
 
@@ -68,6 +69,16 @@ std::optional<Number> read_number(std::string_view cell, char mark) {
   }
   if (!is_decimal(digits)) return std::nullopt;
   return number;
+}
+
+bool in_range(std::string_view decimal) {
+  if (decimal.starts_with('+')) decimal.remove_prefix(1);
+  double value = 0;
+  return std::from_chars(decimal.data(), decimal.data() + decimal.size(), value).ec == std::errc();
+}
+
+std::string out_of_range_message(std::string_view written) {
+  return "the number " + in_quotes(written) + " is outside the range 1e-323 to 1e308";
 }
 
 }  // namespace ppgtr::text

@@ -16,4 +16,9 @@ struct Number {
 /// The number in `cell` if the decimal mark is `mark` ('.' or ','), or nothing if it holds none.
 std::optional<Number> read_number(std::string_view cell, char mark);
 
+/// Whether plain decimal text is within the range of double. Numbers in input must be, so that a
+/// problem is the same one in every precision.
+bool in_range(std::string_view decimal);
+std::string out_of_range_message(std::string_view written);
+
 }  // namespace ppgtr::text

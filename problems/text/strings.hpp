@@ -30,10 +30,25 @@ inline std::string upper(std::string_view word) {
   return result;
 }
 
+inline std::string lower(std::string_view word) {
+  std::string result(word);
+  for (char& letter : result) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return result;
+}
+
 inline std::string_view trimmed(std::string_view word) {
   constexpr std::string_view kBlanks(" \t\n\r\f\v\0", 7);
   word.remove_prefix(std::min(word.find_first_not_of(kBlanks), word.size()));
   return word.substr(0, word.find_last_not_of(kBlanks) + 1);
+}
+
+/// Removes from `rest` all up to and including the first `end`, and returns what stood before it.
+inline std::string_view take_until(std::string_view& rest, char end) {
+  const std::string_view taken = rest.substr(0, rest.find(end));
+  rest.remove_prefix(std::min(taken.size() + 1, rest.size()));
+  return taken;
 }
 
 inline void replace_all(std::string& word, std::string_view from, std::string_view to) {

@@ -1,0 +1,208 @@
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "problems/formula/formula.hpp"
+#include "problems/formula/lexer.hpp"
+#include "problems/formula/logistic_forms.hpp"
+#include "problems/text/number.hpp"
+#include "problems/text/strings.hpp"
+
+namespace ppgtr::formula {
+namespace {
+
+enum Level { kEquivalence, kOr, kAnd, kComparison, kSum, kProduct, kPower };
+
+struct Infix {
+  std::string_view symbol;
+  Level level;
+  std::string_view operation = symbol;
+};
+
+constexpr Infix kInfixes[] = {
+    {"eqv", kEquivalence, "=="},
+    {"neqv", kEquivalence, "!="},
+    {"||", kOr},
+    {"&&", kAnd},
+    {"<", kComparison},
+    {"<=", kComparison},
+    {">", kComparison},
+    {">=", kComparison},
+    {"==", kComparison},
+    {"!=", kComparison},
+    {"+", kSum},
+    {"-", kSum},
+    {"*", kProduct},
+    {"/", kProduct},
+    {"^", kPower},
+};
+
+bool spells_one(std::string_view digits) {
+  return digits == "1" ||
+         (digits.starts_with("1.") && digits.find_first_not_of('0', 2) == std::string_view::npos);
+}
+
+/// Precedence climbing. Each method returns the index of the step that holds what it read. Parts
+/// that are written alike share a step, so that the graph computes them once.
+class Parser {
+ public:
+  Parser(std::string_view source, Dialect dialect)
+      : source_(source), dialect_(dialect), token_(read_token(source, 0, dialect)) {}
+
+  Formula whole() && {
+    formula_.result = expression(kEquivalence);
+    if (token_.kind != Token::Kind::kEnd) throw expected_after_operand("an operator");
+    return std::move(formula_);
+  }
+
+ private:
+  Token take() {
+    const std::size_t next = token_.position + token_.written.size();
+    return std::exchange(token_, read_token(source_, next, dialect_));
+  }
+
+  bool accept(std::string_view symbol) {
+    const bool found = token_.kind == Token::Kind::kSymbol && token_.text == symbol;
+    if (found) take();
+    return found;
+  }
+
+  SyntaxError expected(const std::string& what, const std::string& hint = "") const {
+    const bool ended = token_.kind == Token::Kind::kEnd;
+    return {token_.position,
+            "expected " + what + ", found " +
+                (ended ? "the end of the formula" : text::in_quotes(token_.written)) + hint};
+  }
+
+  SyntaxError expected_after_operand(const std::string& what) const {
+    if (token_.kind == Token::Kind::kName || token_.text == "(") {
+      return expected(what, "; write a product with '*'");
+    }
+    return expected(what, token_.text == "," ? "; write decimals with a point" : "");
+  }
+
+  const Infix* infix() const {
+    if (token_.kind != Token::Kind::kSymbol) return nullptr;
+    const Infix* found = std::ranges::find(kInfixes, token_.text, &Infix::symbol);
+    return found == std::end(kInfixes) ? nullptr : found;
+  }
+
+  std::size_t expression(int lowest) {
+    if (++depth_ > kMaxNesting) {
+      throw SyntaxError(token_.position, "the formula is nested deeper than the limit of " +
+                                             std::to_string(kMaxNesting) + " levels");
+    }
+    std::size_t left = operand();
+    bool compared = false;
+    for (const Infix* next = infix(); next != nullptr && next->level >= lowest; next = infix()) {
+      if (next->level == kComparison && std::exchange(compared, true)) {
+        throw SyntaxError(token_.position,
+                          "comparisons do not chain; join them with a logical and");
+      }
+      take();
+      const std::size_t right = expression(next->level == kPower ? kPower : next->level + 1);
+      left = apply(find_operation(next->operation), {left, right});
+    }
+    --depth_;
+    return left;
+  }
+
+  std::size_t operand() {
+    if (token_.kind == Token::Kind::kNumber) return number(take());
+    if (token_.kind == Token::Kind::kName) {
+      const Token word = take();
+      return accept("(") ? call(word) : name(word);
+    }
+    if (accept("+")) return expression(kPower);
+    if (accept("-")) return apply(find_operation("-"), {expression(kPower)});
+    if (accept("!")) return apply(find_operation("!"), {expression(kComparison)});
+    if (accept("true")) return number({Token::Kind::kNumber, "1.", {}});
+    if (accept("false")) return number({Token::Kind::kNumber, "0.", {}});
+    if (!accept("(")) throw expected("a number, a name or '('");
+    const std::size_t inner = expression(kEquivalence);
+    if (!accept(")")) throw expected_after_operand("an operator or ')'");
+    return inner;
+  }
+
+  std::size_t number(const Token& token) {
+    if (!text::in_range(token.text)) {
+      throw SyntaxError(token.position, text::out_of_range_message(token.written));
+    }
+    const auto [entry, fresh] = leaves_.try_emplace(token.text, formula_.steps.size());
+    if (fresh) {
+      const bool integer =
+          dialect_ == Dialect::kFortran && std::ranges::all_of(token.text, text::is_digit);
+      formula_.steps.push_back(
+          {.number = {Expr::decimal(token.text), integer}, .is_one = spells_one(token.text)});
+    }
+    return entry->second;
+  }
+
+  std::size_t name(const Token& token) {
+    const auto [entry, fresh] = leaves_.try_emplace(token.text, formula_.steps.size());
+    if (fresh) {
+      formula_.steps.push_back({.kind = Step::Kind::kName, .name = formula_.names.size()});
+      formula_.names.push_back({token.text, token.position});
+    }
+    return entry->second;
+  }
+
+  std::size_t call(const Token& function) {
+    const std::string shown = text::in_quotes(function.written);
+    const Operation* operation = find_operation(function.text);
+    if (operation == nullptr) {
+      throw SyntaxError(function.position, "unknown function " + shown + advice_on(function.text));
+    }
+    std::vector<std::size_t> arguments;
+    do {
+      arguments.push_back(expression(kEquivalence));
+    } while (accept(","));
+    if (!accept(")")) throw expected_after_operand("an operator, ',' or ')'");
+    const std::size_t wanted =
+        std::clamp(arguments.size(), operation->fewest_arguments, operation->most_arguments);
+    if (arguments.size() != wanted) {
+      throw SyntaxError(function.position, "expected " + std::to_string(wanted) + " argument" +
+                                               (wanted == 1 ? "" : "s") + " for " + shown +
+                                               ", found " + std::to_string(arguments.size()));
+    }
+    return apply(operation, arguments);
+  }
+
+  std::string advice_on(const std::string& function) const {
+    if (dialect_ == Dialect::kFortran) {
+      return "; arrays and external Fortran routines are not supported" +
+             suggestion(function, function_names());
+    }
+    if (function == "x") return "; the variables are written x1, x2, ...";
+    if (function == "sum") return "; with --data, the formula is summed over the rows as it stands";
+    const bool variable = function.starts_with('x') && text::is_digit(function.back());
+    return variable ? "; write a product with '*'" : suggestion(function, function_names());
+  }
+
+  std::size_t apply(const Operation* operation, const std::vector<std::size_t>& arguments) {
+    const auto [entry, fresh] = applied_.try_emplace({operation->name, arguments}, 0);
+    if (fresh) {
+      entry->second = append_operation(formula_.steps, operation, arguments);
+      if (dialect_ == Dialect::kTyped) {
+        entry->second = stabilize_logistic_form(formula_.steps, entry->second);
+      }
+    }
+    return entry->second;
+  }
+
+  std::string_view source_;
+  Dialect dialect_;
+  Token token_;
+  std::size_t depth_ = 0;
+  Formula formula_;
+  std::map<std::string, std::size_t> leaves_;
+  std::map<std::pair<std::string_view, std::vector<std::size_t>>, std::size_t> applied_;
+};
+
+}  // namespace
+
+Formula parse(std::string_view source, Dialect dialect) {
+  return Parser(source, dialect).whole();
+}
+
+}  // namespace ppgtr::formula
