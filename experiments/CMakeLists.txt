@@ -8,10 +8,6 @@ target_link_libraries(ppgtr_experiments PRIVATE tomlplusplus::tomlplusplus OpenS
 ppgtr_embed(ppgtr_experiments embedded_studies ${PROJECT_SOURCE_DIR}/data/studies *.toml)
 ppgtr_embed(ppgtr_experiments embedded_templates ${PROJECT_SOURCE_DIR}/data/templates *.*)
 
-# The wide types spend their time inside library calls, so -O2 would only lengthen the build.
-file(GLOB wide_instances CONFIGURE_DEPENDS run/instances/*quad*.cpp run/instances/*digits*.cpp)
-set_source_files_properties(${wide_instances} PROPERTIES COMPILE_OPTIONS -O1)
-
 # The commit is looked up at every build. Its file is rewritten only when it changes.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 get_directory_property(folder_options COMPILE_OPTIONS)

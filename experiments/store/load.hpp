@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "experiments/records/result_set.hpp"
+#include "problems/text/csv.hpp"
 
 namespace ppgtr {
 
@@ -12,6 +13,7 @@ namespace ppgtr {
 /// `missing_shards`. Different studies and files are put side by side by `combine`.
 ///
 /// Nothing is written, so a study may still be running. Throws `InputError`.
-ResultSet load_results(const std::vector<std::filesystem::path>& sources);
+ResultSet load_results(const std::vector<std::filesystem::path>& sources,
+                       const CsvOptions& csv = {});
 
 }  // namespace ppgtr

@@ -1,0 +1,190 @@
+#include "experiments/store/journal.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <limits>
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <set>
+#include <unordered_set>
+
+namespace ppgtr {
+namespace {
+
+using RecordJson = nlohmann::ordered_json;
+
+constexpr std::string_view kLineStart = R"({"key":")";
+
+/// JSON has no infinity, and writes NaN as null.
+RecordJson encode_number(double value) {
+  if (std::isinf(value)) return value > 0 ? "inf" : "-inf";
+  return value;
+}
+
+double decode_number(const RecordJson& json) {
+  constexpr double kInfinite = std::numeric_limits<double>::infinity();
+  if (json.is_null()) return std::numeric_limits<double>::quiet_NaN();
+  if (json.is_string()) return json == "inf" ? kInfinite : -kInfinite;
+  return json.get<double>();
+}
+
+RecordJson encode_counts(const Counts& counts) {
+  return {counts.values, counts.gradients, counts.hessians, counts.hessian_products, counts.proxes};
+}
+
+Counts decode_counts(const RecordJson& json) {
+  return {json.at(0), json.at(1), json.at(2), json.at(3), json.at(4)};
+}
+
+RecordJson encode_point(const Progress& point) {
+  return {point.iteration,
+          encode_number(point.objective),
+          encode_number(point.stationarity),
+          encode_number(point.radius),
+          encode_number(point.hessian_norm),
+          encode_counts(point.counts),
+          point.seconds};
+}
+
+Progress decode_point(const RecordJson& json) {
+  return {.iteration = json.at(0),
+          .objective = decode_number(json.at(1)),
+          .stationarity = decode_number(json.at(2)),
+          .radius = decode_number(json.at(3)),
+          .hessian_norm = decode_number(json.at(4)),
+          .counts = decode_counts(json.at(5)),
+          .seconds = json.at(6)};
+}
+
+/// All but what the plan knows: the labels, the problem's size and h.
+std::optional<RunRecord> decode_record(const std::string& line) {
+  try {
+    const auto json = RecordJson::parse(line);
+    RunRecord record;
+    json.at("ran").get_to(record.base_solver);
+    json.at("precision").get_to(record.precision);
+    json.at("status").get_to(record.status);
+    json.at("message").get_to(record.message);
+    json.at("iterations").get_to(record.iterations);
+    json.at("objective").get_to(record.objective);
+    json.at("stationarity").get_to(record.stationarity);
+    json.at("x").get_to(record.x);
+    json.at("seconds").get_to(record.seconds);
+    record.counts = decode_counts(json.at("counts"));
+    for (const auto& item : json.at("milestones")) {
+      Milestone& milestone = record.milestones.emplace_back();
+      milestone.tolerance = decode_number(item.at(0));
+      if (!item.at(1).is_null()) milestone.reached = decode_point(item.at(1));
+    }
+    for (const auto& item : json.at("history")) record.history.push_back(decode_point(item));
+    return record;
+  } catch (const RecordJson::exception&) {
+    return std::nullopt;
+  }
+}
+
+/// Found without parsing, so that the records of earlier settings cost little to pass over.
+std::string key_of_line(const std::string& line) {
+  if (!line.starts_with(kLineStart)) return {};
+  return line.substr(kLineStart.size(), line.find('"', kLineStart.size()) - kLineStart.size());
+}
+
+std::set<std::filesystem::path> journals_in(const std::filesystem::path& folder) {
+  std::set<std::filesystem::path> files;
+  if (!is_directory(folder / kRecordsFolder)) return files;
+  for (const auto& entry : std::filesystem::directory_iterator(folder / kRecordsFolder)) {
+    if (entry.is_regular_file() && entry.path().extension() == ".jsonl") files.insert(entry.path());
+  }
+  return files;
+}
+
+std::filesystem::path created_journal(const std::filesystem::path& folder, Shard shard) {
+  std::filesystem::create_directories(folder / kRecordsFolder);
+  return journal_file(folder, shard);
+}
+
+}  // namespace
+
+std::filesystem::path journal_file(const std::filesystem::path& folder, Shard shard) {
+  return folder / kRecordsFolder /
+         (shard.whole() ? "all.jsonl"
+                        : fmt::format("shard-{}-of-{}.jsonl", shard.index, shard.count));
+}
+
+std::string format_record(const std::string& key, const RunRecord& record) {
+  RecordJson json;
+  json["key"] = key;
+  json["problem"] = record.problem;
+  json["solver"] = record.solver;
+  json["ran"] = record.base_solver;
+  json["precision"] = record.precision;
+  json["status"] = record.status;
+  json["message"] = record.message;
+  json["iterations"] = record.iterations;
+  json["objective"] = record.objective;
+  json["stationarity"] = record.stationarity;
+  json["x"] = record.x;
+  json["counts"] = encode_counts(record.counts);
+  json["seconds"] = record.seconds;
+  RecordJson& milestones = json["milestones"] = RecordJson::array();
+  for (const auto& [tolerance, reached] : record.milestones) {
+    milestones.push_back(RecordJson::array(
+        {encode_number(tolerance), reached ? encode_point(*reached) : RecordJson()}));
+  }
+  RecordJson& history = json["history"] = RecordJson::array();
+  for (const Progress& point : record.history) history.push_back(encode_point(point));
+  return json.dump(-1, ' ', false, RecordJson::error_handler_t::replace) + "\n";
+}
+
+std::unordered_map<std::string, RunRecord> read_records(const std::filesystem::path& folder,
+                                                        const std::vector<PlannedRun>& runs) {
+  std::unordered_set<std::string> wanted;
+  for (const PlannedRun& run : runs) wanted.insert(run.key);
+
+  std::unordered_map<std::string, RunRecord> records;
+  for (const std::filesystem::path& file : journals_in(folder)) {
+    std::ifstream lines(file, std::ios::binary);
+    for (std::string line; std::getline(lines, line);) {
+      const std::string key = key_of_line(line);
+      if (!wanted.contains(key)) continue;
+      std::optional<RunRecord> record = decode_record(line);
+      if (!record) continue;
+      if (record->status != kErrorStatus) wanted.erase(key);
+      records[key] = std::move(*record);
+    }
+    if (!lines.eof()) {
+      throw std::system_error(errno, std::generic_category(), "cannot read " + file.string());
+    }
+  }
+  return records;
+}
+
+JournalWriter::JournalWriter(const std::filesystem::path& folder, Shard shard)
+    : file_(created_journal(folder, shard), O_RDWR | O_CREAT | O_APPEND) {
+  const off_t size = ::lseek(file_.descriptor(), 0, SEEK_END);
+  char last = '\n';
+  if (size > 0 && ::pread(file_.descriptor(), &last, 1, size - 1) != 1) throw file_.failure("read");
+  mid_line_ = last != '\n';
+}
+
+void JournalWriter::append(std::string_view line) {
+  // A torn line is closed rather than cut off: nothing is ever taken from a journal, so other
+  // processes may read it at any moment.
+  if (mid_line_) file_.write("\n");
+  mid_line_ = true;
+  file_.write(line);
+  mid_line_ = false;
+  if (std::chrono::steady_clock::now() - last_sync_ > std::chrono::seconds(1)) sync();
+}
+
+void JournalWriter::sync() {
+  file_.sync();
+  last_sync_ = std::chrono::steady_clock::now();
+}
+
+}  // namespace ppgtr

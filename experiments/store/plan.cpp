@@ -1,0 +1,95 @@
+#include "experiments/store/plan.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+#include <unordered_map>
+
+#include "experiments/store/files.hpp"
+
+namespace ppgtr {
+namespace {
+
+constexpr std::size_t kKeyDigits = 24;
+
+std::string identity_of(const PlannedProblem& problem) {
+  return fmt::format("{}\n{}\n{}\n{}\n", problem.name, format_assignments(problem.parameters),
+                     fmt::join(problem.start, ","), problem.file_sha256);
+}
+
+std::string identity_of(const SolverEntry& entry) {
+  const RunSettings& settings = entry.settings;
+  // The defaults of "auto" are not known until it has seen the problem.
+  const auto& options = settings.solver == "auto" ? settings.options : entry.resolved_options;
+  return fmt::format("{}\n{}\n{}\n{}\n{}\n{} {} {} {} {}\n", settings.regularizer, settings.solver,
+                     format_assignments(options), settings.precision,
+                     fmt::join(settings.tolerances, ","), settings.max_iterations,
+                     settings.time_limit, settings.measure_hessian, entry.start_ulps,
+                     entry.start_ulps == 0 ? 0 : entry.seed);
+}
+
+/// Roughly the work of one iteration: an evaluation, and some products with a dense Hessian.
+long iteration_work(const PlannedProblem& problem) {
+  return (problem.terms + 5 * problem.dimension) * problem.dimension;
+}
+
+bool is_wide(const SolverEntry& entry) {
+  const std::string& precision = entry.settings.precision;
+  return precision != "float" && precision != "double" && precision != "auto";
+}
+
+/// Wide precision first, then large problems. The solvers rotate from one problem to the next, or
+/// else a shard could be dealt the slowest solver every time.
+void assign_turns(const StudyPlan& plan, std::vector<PlannedRun>& runs) {
+  const auto priority = [&](const PlannedRun* run) {
+    return std::tuple(!is_wide(plan.solvers[run->solver]),
+                      -iteration_work(plan.problems[run->problem]), run->problem,
+                      (run->solver + run->problem) % plan.solvers.size());
+  };
+  std::vector<PlannedRun*> queue;
+  queue.reserve(runs.size());
+  for (PlannedRun& run : runs) queue.push_back(&run);
+  std::ranges::sort(queue, {}, priority);
+  std::unordered_map<std::string, std::size_t> turns;
+  for (PlannedRun* run : queue) run->turn = turns.try_emplace(run->key, turns.size()).first->second;
+}
+
+}  // namespace
+
+std::vector<PlannedRun> planned_runs(const StudyPlan& plan, const std::string& program) {
+  std::vector<std::string> solver_identities;
+  solver_identities.reserve(plan.solvers.size());
+  for (const SolverEntry& entry : plan.solvers) solver_identities.push_back(identity_of(entry));
+
+  std::vector<PlannedRun> runs;
+  for (std::size_t p = 0; p < plan.problems.size(); ++p) {
+    const PlannedProblem& problem = plan.problems[p];
+    const std::string prefix = program + sha256(identity_of(problem));
+    for (std::size_t s = 0; s < plan.solvers.size(); ++s) {
+      if (!plan.solvers[s].filter.admits(problem.dimension, problem.terms)) continue;
+      runs.push_back({p, s, sha256(prefix + solver_identities[s]).substr(0, kKeyDigits), 0});
+    }
+  }
+  assign_turns(plan, runs);
+  return runs;
+}
+
+std::string fingerprint(const StudyPlan& plan) {
+  std::string text;
+  for (const PlannedRun& run : planned_runs(plan, "")) {
+    text += fmt::format("{} {}\n{}\n", run.key, plan.problems[run.problem].label,
+                        plan.solvers[run.solver].label);
+  }
+  return sha256(text);
+}
+
+std::string format_assignments(const std::map<std::string, std::string>& values) {
+  std::string text;
+  for (const auto& [name, value] : values) {
+    text += fmt::format("{}{}={}", text.empty() ? "" : " ", name, value);
+  }
+  return text;
+}
+
+}  // namespace ppgtr

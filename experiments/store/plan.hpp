@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "experiments/run.hpp"
+
+namespace ppgtr {
+
+struct SizeFilter {
+  static constexpr long kNoLimit = std::numeric_limits<long>::max();
+
+  long min_dimension = 0;
+  long max_dimension = kNoLimit;
+  long max_terms = kNoLimit;
+
+  bool admits(long dimension, long terms) const {
+    return min_dimension <= dimension && dimension <= max_dimension && terms <= max_terms;
+  }
+};
+
+/// A solver with all its settings: one curve of a profile.
+struct SolverEntry {
+  std::string label;
+  std::string reading;  ///< empty in a study without readings
+  RunSettings settings;
+  std::map<std::string, std::string> resolved_options;  ///< the defaults too
+  long start_ulps = 0;  ///< the start moves by up to so many units in the last place
+  long seed = 1;        ///< of those moves
+  SizeFilter filter;    ///< the problems that its reading covers
+};
+
+struct PlannedProblem {
+  std::string label;
+  std::string name;
+  std::map<std::string, std::string> parameters;
+  std::vector<std::string> start;  ///< empty for the problem's own
+  std::string file;                ///< empty for a built-in problem
+  std::string file_sha256;
+  long dimension = 0;  ///< 0 if the file could not be read
+  long terms = 0;
+};
+
+/// A study with every name resolved: what the manifest records.
+struct StudyPlan {
+  std::string title;
+  std::vector<PlannedProblem> problems;
+  std::vector<SolverEntry> solvers;
+  std::vector<std::string> unavailable_problems;  ///< for lack of a SIF folder
+  std::vector<std::string> notes;
+};
+
+struct PlannedRun {
+  std::size_t problem = 0;  ///< places in the plan
+  std::size_t solver = 0;
+  /// A hash of all that decides the outcome: the program, the problem and the settings. A stored
+  /// record is used again only under the same key, so labels and order are free to change.
+  std::string key;
+  /// Its place in the order of work, the longest first. Runs with one key share a turn.
+  std::size_t turn = 0;
+};
+
+/// By problem, then by solver. `program` is the hash of the program that makes them.
+std::vector<PlannedRun> planned_runs(const StudyPlan& plan, const std::string& program);
+
+/// Equal for two plans with the same runs under the same labels, wherever their files are.
+std::string fingerprint(const StudyPlan& plan);
+
+/// "M=20 N=10"
+std::string format_assignments(const std::map<std::string, std::string>& values);
+
+}  // namespace ppgtr

@@ -1,0 +1,117 @@
+#include "experiments/study/runner.hpp"
+
+#include <fmt/format.h>
+
+#include <atomic>
+#include <new>
+#include <stdexcept>
+#include <utility>
+
+#include <ppgtr/decimal.hpp>
+
+#include "experiments/records/history.hpp"
+#include "experiments/study/moved_start.hpp"
+#include "experiments/study/workers.hpp"
+
+namespace ppgtr {
+namespace {
+
+std::vector<std::string> start_for(const Problem& problem, const PlannedProblem& planned,
+                                   const SolverEntry& entry) {
+  if (entry.start_ulps == 0) return planned.start;
+  std::vector<double> start;
+  for (std::size_t i = 0; i < problem.dimension(); ++i) {
+    start.push_back(planned.start.empty() ? problem.start()[i].to_double()
+                                          : from_decimal<double>(planned.start[i], "x0"));
+  }
+  const auto move = entry.settings.precision == "float" ? moved_start<float> : moved_start<double>;
+  return move(start, entry.start_ulps, entry.seed, planned.name);
+}
+
+/// The record of a run before it has an outcome.
+RunRecord blank_record(const PlannedProblem& planned, const SolverEntry& entry) {
+  RunRecord record;
+  record.problem = planned.label;
+  record.solver = entry.label;
+  record.base_solver = entry.settings.solver;
+  record.precision = entry.settings.precision;
+  record.status = kErrorStatus;
+  for (const std::string& tolerance : entry.settings.tolerances) {
+    record.milestones.push_back({from_decimal<double>(tolerance), std::nullopt});
+  }
+  return record;
+}
+
+void add_outcome(RunOutcome outcome, RunRecord& record) {
+  record.base_solver = std::move(outcome.solver);
+  record.precision = std::move(outcome.precision);
+  record.status = name_of(outcome.status);
+  record.message = std::move(outcome.message);
+  for (const std::string& notice : outcome.notices) record.message += " " + notice;
+  record.iterations = outcome.iterations;
+  record.x = std::move(outcome.x);
+  record.objective = std::move(outcome.objective);
+  record.stationarity = std::move(outcome.stationarity);
+  record.counts = outcome.counts;
+  record.seconds = outcome.seconds;
+  for (std::size_t i = 0; i < outcome.reached.size(); ++i) {
+    record.milestones.at(i).reached = outcome.reached[i];
+  }
+}
+
+RunRecord make_run(const PreparedStudy& study, const PlannedRun& run, const SolveFunction& solve,
+                   const std::function<bool()>& stopping) {
+  const PlannedProblem& planned = study.plan.problems[run.problem];
+  const SolverEntry& entry = study.plan.solvers[run.solver];
+  RunRecord record = blank_record(planned, entry);
+  const Problem* problem = std::get_if<Problem>(&study.problems[run.problem]);
+  if (problem == nullptr) {
+    record.message = std::get<std::string>(study.problems[run.problem]);
+    return record;
+  }
+  try {
+    RunSettings settings = entry.settings;
+    settings.start = start_for(*problem, planned, entry);
+    ThinnedHistory history;
+    const auto watch = [&](const Progress& progress) {
+      history.add(progress);
+      return !stopping();
+    };
+    add_outcome(solve(*problem, settings, watch), record);
+    record.history = history.points();
+  } catch (const std::bad_alloc&) {
+    record.message = "out of memory";
+  } catch (const std::exception& error) {
+    record.message = error.what();
+  }
+  return record;
+}
+
+}  // namespace
+
+void run_pending(const PreparedStudy& study, StudyFolder& folder, const RunnerOptions& options) {
+  const std::vector<PlannedRun>& runs = folder.pending();
+  ProgressMeter meter(options.progress, folder.reused(), folder.reused() + runs.size());
+  std::atomic<bool> cannot_store = false;
+  const std::function<bool()> stopping = [&] { return cannot_store || options.interrupted(); };
+
+  for_each_index(runs.size(), options.jobs, [&](std::size_t i) {
+    if (stopping()) return;
+    const RunRecord record = make_run(study, runs[i], options.solve, stopping);
+    if (record.status == name_of(Status::kStopped)) return;
+    try {
+      folder.store(runs[i], record);
+    } catch (const std::system_error& error) {
+      cannot_store = true;
+      throw std::runtime_error(
+          fmt::format("{}; the runs stored so far are safe, and the same command resumes the study",
+                      error.what()));
+    }
+    if (record.status == kErrorStatus) {
+      meter.say(fmt::format("{} on {} failed: {}", record.solver, record.problem, record.message));
+    }
+    meter.advance();
+  });
+}
+
+}  // namespace ppgtr

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+
+#include "experiments/run.hpp"
+#include "experiments/store/study_folder.hpp"
+#include "experiments/study/progress_meter.hpp"
+#include "experiments/study/selection.hpp"
+
+namespace ppgtr {
+
+using SolveFunction =
+    std::function<RunOutcome(const Problem&, const RunSettings&, const ProgressCallback&)>;
+
+struct RunnerOptions {
+  int jobs = 0;  ///< 0 for all cores
+  ProgressStream progress;
+  /// Asked at every iteration, from any thread. Once it is true, the runs under way are dropped.
+  std::function<bool()> interrupted = [] { return false; };
+  SolveFunction solve = run;
+};
+
+/// Makes the folder's pending runs, and stores each as it ends. A run that throws becomes a record
+/// with the status "error". Throws if a record cannot be stored.
+void run_pending(const PreparedStudy& study, StudyFolder& folder, const RunnerOptions& options);
+
+}  // namespace ppgtr

@@ -1,0 +1,202 @@
+#include "experiments/study/selection.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include <ppgtr/error.hpp>
+
+#include "experiments/store/files.hpp"
+#include "experiments/study/workers.hpp"
+#include "problems/catalog.hpp"
+#include "problems/text/strings.hpp"
+
+namespace ppgtr {
+namespace {
+
+constexpr std::string_view kPaperSet = "paper";
+constexpr std::string_view kBuiltInSet = "built-in";
+constexpr std::string_view kFolderSet = "sif-dir";
+
+struct Candidate {
+  ProblemChoice choice;
+  /// An archive holds constrained problems too, and they are no failure of any solver.
+  bool dropped_if_unreadable = false;
+  ProblemLocation location{};
+  PlannedProblem planned{};
+  LoadedProblem loaded{};
+};
+
+InputError choice_error(const ProblemChoice& choice, std::string_view message) {
+  return InputError(fmt::format("{}: {}", choice.place, message));
+}
+
+bool names_a_set(const ProblemChoice& choice) {
+  const bool is_set =
+      choice.name == kPaperSet || choice.name == kBuiltInSet || choice.name == kFolderSet;
+  if (is_set && !(choice.label.empty() && choice.parameters.empty() && choice.start.empty())) {
+    throw choice_error(choice, "a set of problems takes no label, parameters or x0");
+  }
+  return is_set;
+}
+
+std::vector<std::string> members_of(const ProblemChoice& set, const std::filesystem::path& folder) {
+  if (set.name == kFolderSet) {
+    if (folder.empty()) throw choice_error(set, "the set 'sif-dir' needs --sif-dir or $MASTSIF");
+    return sif_problem_names(folder);
+  }
+  std::vector<std::string> names;
+  for (const PaperProblem& problem : paper_problems()) {
+    if (problem.built_in || set.name == kPaperSet) names.push_back(problem.name);
+  }
+  return names;
+}
+
+/// Turns the study's list into one candidate for each problem.
+class Chooser {
+ public:
+  Chooser(const Study& study, std::filesystem::path folder)
+      : study_(study), folder_(std::move(folder)) {
+    if (!folder_.empty()) {
+      for (std::string& name : sif_problem_names(folder_)) in_folder_.insert(std::move(name));
+    }
+    for (const ProblemChoice& choice : study.problems) {
+      if (!names_a_set(choice)) {
+        add({choice});
+        continue;
+      }
+      for (const std::string& name : members_of(choice, folder_)) add_member(name, choice);
+    }
+    for (const ProblemChoice& choice : study.excluded) {
+      if (!names_seen_.contains(text::upper(choice.name))) {
+        throw choice_error(choice, "cannot exclude " + text::in_quotes(choice.name) +
+                                       ", which is not among the problems" +
+                                       suggestion(choice.name, names_seen_));
+      }
+    }
+  }
+
+  std::vector<Candidate> candidates;
+  std::vector<std::string> unavailable;
+
+ private:
+  bool is_excluded(const std::string& name) {
+    names_seen_.insert(text::upper(name));
+    return std::ranges::any_of(study_.excluded, [&](const ProblemChoice& choice) {
+      return text::upper(choice.name) == text::upper(name);
+    });
+  }
+
+  void add_member(const std::string& name, const ProblemChoice& set) {
+    if (is_excluded(name)) return;
+    if (const PaperProblem* known = find_paper_problem(name)) {
+      if (!study_.filter.admits(known->dimension, 0)) return;
+      if (!known->built_in && !in_folder_.contains(name)) return unavailable.push_back(name);
+    }
+    add({{name, {}, {}, {}, set.place}, set.name == kFolderSet});
+  }
+
+  void add(Candidate candidate) {
+    ProblemChoice& choice = candidate.choice;
+    try {
+      candidate.location = locate_problem({choice.name, choice.parameters, folder_});
+    } catch (const InputError& error) {
+      throw choice_error(choice, error.what());
+    }
+    if (is_excluded(candidate.location.name)) return;
+    if (choice.label.empty()) {
+      choice.label = candidate.location.name;
+      if (!choice.parameters.empty()) choice.label += " " + format_assignments(choice.parameters);
+    }
+    const auto [earlier, is_new] = places_.try_emplace(choice.label, candidates.size());
+    if (is_new) return candidates.push_back(std::move(candidate));
+    // Sets may overlap, so only two different problems under one label are a fault.
+    const Candidate& twin = candidates[earlier->second];
+    if (twin.location.name != candidate.location.name ||
+        twin.location.file != candidate.location.file ||
+        twin.choice.parameters != choice.parameters || twin.choice.start != choice.start) {
+      throw choice_error(choice, "two problems are called " + text::in_quotes(choice.label) +
+                                     "; give one a 'label' of its own");
+    }
+  }
+
+  const Study& study_;
+  std::filesystem::path folder_;
+  std::set<std::string> in_folder_;
+  std::set<std::string> names_seen_;
+  std::map<std::string, std::size_t> places_;  ///< in `candidates`, by label
+};
+
+void load_candidate(Candidate& candidate, const std::filesystem::path& folder) {
+  const ProblemChoice& choice = candidate.choice;
+  const std::filesystem::path& file = candidate.location.file;
+  PlannedProblem& planned = candidate.planned;
+  planned = {choice.label, candidate.location.name, choice.parameters, choice.start, file, {}};
+  if (const PaperProblem* known = find_paper_problem(choice.name); known && known->size) {
+    planned.parameters.emplace("N", std::to_string(*known->size));
+  }
+  try {
+    if (!file.empty()) planned.file_sha256 = sha256(read_bytes(file));
+    const Problem problem = load_problem({choice.name, choice.parameters, folder});
+    planned.dimension = static_cast<long>(problem.dimension());
+    planned.terms = static_cast<long>(problem.term_count());
+    candidate.loaded = problem;
+  } catch (const std::exception& error) {
+    if (file.empty() || !choice.parameters.empty()) throw choice_error(choice, error.what());
+    candidate.loaded = std::string(error.what());
+    return;
+  }
+  if (!choice.start.empty() && std::ssize(choice.start) != planned.dimension) {
+    throw choice_error(choice, fmt::format("x0 has {} values, and {} has {} variables",
+                                           choice.start.size(), planned.name, planned.dimension));
+  }
+}
+
+void refuse_idle_readings(const Study& study, const StudyPlan& plan) {
+  for (const SolverEntry& entry : plan.solvers) {
+    if (std::ranges::none_of(plan.problems, [&](const PlannedProblem& problem) {
+          return entry.filter.admits(problem.dimension, problem.terms);
+        })) {
+      throw InputError(fmt::format(
+          "{}: no problem is left{}; check 'problems', 'exclude' and the limits on size",
+          study.source, entry.reading.empty() ? "" : " for " + text::in_quotes(entry.reading)));
+    }
+  }
+}
+
+}  // namespace
+
+PreparedStudy prepare_study(const Study& study, const std::filesystem::path& sif_folder, int jobs) {
+  Chooser chooser(study, sif_folder);
+  std::vector<Candidate>& candidates = chooser.candidates;
+  const auto is_filtered_out = [&](const PlannedProblem& problem) {
+    return problem.dimension > 0 && !study.filter.admits(problem.dimension, problem.terms);
+  };
+  for_each_index(candidates.size(), jobs, [&](std::size_t i) {
+    load_candidate(candidates[i], sif_folder);
+    if (is_filtered_out(candidates[i].planned)) candidates[i].loaded = {};  // frees its memory
+  });
+
+  PreparedStudy prepared{{study.title, {}, study.solvers, chooser.unavailable, {}}, {}};
+  std::vector<std::string> dropped;
+  for (Candidate& candidate : candidates) {
+    if (is_filtered_out(candidate.planned)) continue;
+    if (candidate.dropped_if_unreadable && !std::holds_alternative<Problem>(candidate.loaded)) {
+      dropped.push_back(candidate.planned.name);
+      continue;
+    }
+    prepared.plan.problems.push_back(std::move(candidate.planned));
+    prepared.problems.push_back(std::move(candidate.loaded));
+  }
+  if (!dropped.empty()) {
+    prepared.plan.notes.push_back(fmt::format(
+        "Left out because the SIF reader refuses them (`ppgtr eval NAME` says why): {}.",
+        listed(dropped)));
+  }
+  refuse_idle_readings(study, prepared.plan);
+  return prepared;
+}
+
+}  // namespace ppgtr

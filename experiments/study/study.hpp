@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "experiments/store/plan.hpp"
+
+namespace ppgtr {
+
+/// An item of a study's list of problems.
+struct ProblemChoice {
+  std::string name;   ///< a set of problems, a problem, or the path of a SIF file
+  std::string label;  ///< empty for the problem's name, with its parameters
+  std::map<std::string, std::string> parameters;
+  std::vector<std::string> start;
+  std::string place;  ///< "file:line", for messages
+};
+
+/// A study file, checked in all that does not need the problems themselves.
+struct Study {
+  std::string source;  ///< the file, for messages
+  std::string title;
+  std::vector<ProblemChoice> problems;
+  std::vector<ProblemChoice> excluded;
+  SizeFilter filter;
+  std::vector<SolverEntry> solvers;  ///< each solver under each reading
+};
+
+/// Paths in the text are relative to the folder of `file`. Throws `InputError`, with the line.
+Study parse_study(std::string_view toml, const std::filesystem::path& file);
+
+/// A file, or else a shipped study by its name.
+Study read_study(const std::string& file_or_name);
+
+/// The text of a study of data/studies, which is compiled in.
+std::string_view shipped_study_text(const std::string& name);
+
+Study shipped_study(const std::string& name);
+
+std::vector<std::string> shipped_study_names();
+
+}  // namespace ppgtr

@@ -1,0 +1,234 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include <ppgtr/decimal.hpp>
+#include <ppgtr/named_options.hpp>
+
+#include "experiments/study/study.hpp"
+#include "experiments/study/toml_field.hpp"
+#include "problems/text/strings.hpp"
+
+namespace ppgtr {
+namespace {
+
+constexpr long kStudyFileVersion = 1;
+
+using KeyList = std::vector<std::string_view>;
+
+/// The study, a solver and a reading may each set these. The later of the three wins.
+KeyList with_run_keys(KeyList keys) {
+  keys.insert(keys.end(), {"options", "precision", "max_iterations", "time_limit", "start_ulps",
+                           "seed", "measure_hessian"});
+  return keys;
+}
+
+/// "ppg-safe" for "ppg-safe-50".
+std::string family_of(const std::string& solver) {
+  const std::size_t dash = solver.find_last_not_of("0123456789");
+  return dash != std::string::npos && solver[dash] == '-' ? solver.substr(0, dash) : solver;
+}
+
+double number_of(const TomlField& field) {
+  return from_decimal<double>(field.decimal(), field.place() + ": " + field.key());
+}
+
+/// Checking after each value gives an error the line of the value at fault.
+void check_at(const TomlField& field, const RunSettings& settings) {
+  try {
+    check_settings(settings);
+  } catch (const InputError& error) {
+    throw field.error(error.what());
+  }
+}
+
+void apply_options(const TomlField& options, RunSettings& settings) {
+  for (const TomlField& option : options.entries())
+    settings.options[option.key()] = option.scalar();
+  // All at once, since one option's range may depend on another.
+  check_at(options, settings);
+}
+
+/// A study gives an option to all its solvers. Those that it does not affect go without it, so that
+/// readings which differ in it share their runs.
+void drop_idle_options(RunSettings& settings) {
+  if (settings.solver == "auto") return;
+  const std::string family = " " + family_of(settings.solver) + " ";
+  for (const NamedOption& option : kNamedOptions) {
+    const std::string affected = fmt::format(" {} ", option.solvers);
+    if (!option.solvers.empty() && affected.find(family) == std::string::npos) {
+      settings.options.erase(std::string(option.name));
+    }
+  }
+}
+
+void apply_run_keys(const TomlField& table, SolverEntry& entry) {
+  RunSettings& settings = entry.settings;
+  if (const auto field = table.find("precision")) {
+    settings.precision = field->scalar();
+    check_at(*field, settings);
+  }
+  if (const auto field = table.find("h")) {
+    settings.regularizer = field->text();
+    check_at(*field, settings);
+  }
+  if (const auto field = table.find("time_limit")) {
+    settings.time_limit = number_of(*field);
+    check_at(*field, settings);
+  }
+  if (const auto field = table.find("options")) apply_options(*field, settings);
+  if (const auto field = table.find("max_iterations")) settings.max_iterations = field->integer(0);
+  if (const auto field = table.find("measure_hessian")) settings.measure_hessian = field->boolean();
+  if (const auto field = table.find("seed")) entry.seed = field->integer(0);
+  if (const auto field = table.find("start_ulps")) entry.start_ulps = field->integer(0);
+}
+
+SizeFilter read_filter(const TomlField& table) {
+  SizeFilter filter;
+  if (const auto field = table.find("min_dimension")) filter.min_dimension = field->integer(0);
+  if (const auto field = table.find("max_dimension")) filter.max_dimension = field->integer(1);
+  if (const auto field = table.find("max_terms")) filter.max_terms = field->integer(1);
+  return filter;
+}
+
+std::vector<TomlField> some_items(const TomlField& list) {
+  std::vector<TomlField> items = list.items();
+  if (items.empty()) throw list.error(fmt::format("the list '{}' is empty", list.key()));
+  return items;
+}
+
+/// From the loosest to the tightest.
+std::vector<std::string> read_tolerances(const TomlField& root) {
+  const std::optional<TomlField> list = root.find("tolerances");
+  if (!list) return {to_decimal(1e-3), to_decimal(1e-6)};
+  std::map<double, std::string, std::greater<>> sorted;
+  for (const TomlField& item : some_items(*list)) {
+    if (number_of(item) < 0) throw item.error("a tolerance cannot be negative");
+    if (!sorted.emplace(number_of(item), item.decimal()).second) {
+      throw item.error(fmt::format("the tolerance {} is listed twice", item.decimal()));
+    }
+  }
+  std::vector<std::string> tolerances;
+  tolerances.reserve(sorted.size());
+  for (const auto& [value, digits] : sorted) tolerances.push_back(digits);
+  return tolerances;
+}
+
+/// An item of a list is a name, or a table with a name.
+TomlField name_field(const TomlField& item) {
+  return item.is_table() ? item.at("name") : item;
+}
+
+ProblemChoice read_problem(const TomlField& item, const std::filesystem::path& folder) {
+  ProblemChoice choice;
+  if (item.is_table()) {
+    item.allow_only({"name", "label", "parameters", "x0"});
+    if (const auto field = item.find("label")) choice.label = field->text();
+    if (const auto field = item.find("parameters")) {
+      for (const TomlField& value : field->entries())
+        choice.parameters[value.key()] = value.scalar();
+    }
+    if (const auto field = item.find("x0")) {
+      for (const TomlField& value : some_items(*field)) choice.start.push_back(value.decimal());
+    }
+  }
+  choice.name = name_field(item).text();
+  choice.place = item.place();
+  if (choice.name.find('/') != std::string::npos || text::upper(choice.name).ends_with(".SIF")) {
+    choice.name = (folder / choice.name).string();
+  }
+  return choice;
+}
+
+SolverEntry read_entry(const TomlField& root, const TomlField& solver,
+                       const std::optional<TomlField>& reading) {
+  SolverEntry entry;
+  entry.label = entry.settings.solver = name_field(solver).text();
+  check_at(name_field(solver), entry.settings);
+  apply_run_keys(root, entry);
+  if (solver.is_table()) {
+    apply_run_keys(solver, entry);
+    if (const auto label = solver.find("label")) entry.label = label->text();
+  }
+  if (reading) {
+    apply_run_keys(*reading, entry);
+    entry.reading = reading->at("name").text();
+    entry.label += " (" + entry.reading + ")";
+    entry.filter = read_filter(*reading);
+  }
+  entry.settings.tolerances = read_tolerances(root);
+  check_at(root.find("tolerances").value_or(solver), entry.settings);
+  drop_idle_options(entry.settings);
+  entry.resolved_options = resolved_options(entry.settings);
+  return entry;
+}
+
+std::vector<std::optional<TomlField>> read_readings(const TomlField& root) {
+  const std::optional<TomlField> list = root.find("readings");
+  if (!list) return {std::nullopt};
+  std::vector<std::optional<TomlField>> readings;
+  std::set<std::string> names;
+  for (const TomlField& reading : some_items(*list)) {
+    reading.allow_only(with_run_keys({"name", "h", "min_dimension", "max_dimension", "max_terms"}));
+    if (const std::string name = reading.at("name").text(); !names.insert(name).second) {
+      throw reading.error("two readings are named " + text::in_quotes(name));
+    }
+    readings.emplace_back(reading);
+  }
+  return readings;
+}
+
+std::vector<SolverEntry> read_solvers(const TomlField& root) {
+  const std::vector<TomlField> solvers = some_items(root.at("solvers"));
+  for (const TomlField& solver : solvers) {
+    if (solver.is_table()) solver.allow_only(with_run_keys({"name", "label"}));
+  }
+  std::vector<SolverEntry> entries;
+  std::set<std::string> labels;
+  for (const std::optional<TomlField>& reading : read_readings(root)) {
+    for (const TomlField& solver : solvers) {
+      const SolverEntry& entry = entries.emplace_back(read_entry(root, solver, reading));
+      if (!labels.insert(entry.label).second) {
+        throw solver.error(fmt::format("two solvers are called {}; give one a 'label' of its own",
+                                       text::in_quotes(entry.label)));
+      }
+    }
+  }
+  return entries;
+}
+
+}  // namespace
+
+Study parse_study(std::string_view toml, const std::filesystem::path& file) {
+  const toml::table document = parse_toml(toml, file.string());
+  const TomlField root(document, "");
+  // Before the keys, which a newer version may have added to.
+  if (const auto version = root.find("version");
+      version && version->integer(1) > kStudyFileVersion) {
+    throw version->error(
+        fmt::format("the study has version {}, and this ppgtr reads version {}; "
+                    "use a newer ppgtr",
+                    version->integer(1), kStudyFileVersion));
+  }
+  root.allow_only(
+      with_run_keys({"version", "title", "problems", "exclude", "min_dimension", "max_dimension",
+                     "max_terms", "h", "tolerances", "solvers", "readings"}));
+  Study study;
+  study.source = file.string();
+  study.solvers = read_solvers(root);
+  const std::optional<TomlField> title = root.find("title");
+  study.title = title ? title->text() : file.stem().string();
+  study.filter = read_filter(root);
+  for (const TomlField& item : some_items(root.at("problems"))) {
+    study.problems.push_back(read_problem(item, file.parent_path()));
+  }
+  if (const auto list = root.find("exclude")) {
+    for (const TomlField& item : list->items()) {
+      study.excluded.push_back({item.text(), {}, {}, {}, item.place()});
+    }
+  }
+  return study;
+}
+
+}  // namespace ppgtr

@@ -1,0 +1,112 @@
+#include "experiments/study/toml_field.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include <ppgtr/decimal.hpp>
+
+#include "problems/text/strings.hpp"
+
+namespace ppgtr {
+
+std::string TomlField::place() const {
+  const toml::source_region& region = node_->source();
+  return fmt::format("{}:{}", region.path ? *region.path : "", region.begin.line);
+}
+
+InputError TomlField::error(std::string_view message) const {
+  return InputError(fmt::format("{}: {}", place(), message));
+}
+
+InputError TomlField::mismatch(std::string_view expected) const {
+  return error(fmt::format("{} must be {}", text::in_quotes(key_), expected));
+}
+
+std::string TomlField::text() const {
+  const auto value = node_->value_exact<std::string>();
+  if (!value) throw mismatch("text in quotes");
+  const std::string_view word = text::trimmed(*value);
+  if (word.empty() || std::ranges::any_of(word, [](unsigned char c) { return c < ' '; })) {
+    throw mismatch(
+        "one line of text, not empty (write a backslash as \\\\, or use 'single quotes')");
+  }
+  return std::string(word);
+}
+
+std::string TomlField::scalar() const {
+  if (const auto value = node_->value_exact<std::int64_t>()) return std::to_string(*value);
+  if (const auto value = node_->value_exact<double>()) return to_decimal(*value);
+  if (const auto value = node_->value_exact<bool>()) return *value ? "true" : "false";
+  if (!node_->is_string()) throw mismatch("a number or text");
+  return text();
+}
+
+std::string TomlField::decimal() const {
+  std::string value = node_->is_value() ? scalar() : "";
+  if (!is_decimal(value)) throw mismatch("a finite number, with a point as its decimal mark");
+  return value;
+}
+
+long TomlField::integer(long least) const {
+  if (const auto value = node_->value_exact<std::int64_t>(); value && *value >= least)
+    return *value;
+  // 1e4 is a whole number too.
+  const double value = node_->value_exact<double>().value_or(NAN);
+  if (value >= static_cast<double>(least) && value <= 1e18 && value == std::floor(value)) {
+    return static_cast<long>(value);
+  }
+  throw mismatch(fmt::format("a whole number, at least {}", least));
+}
+
+bool TomlField::boolean() const {
+  if (const auto value = node_->value_exact<bool>()) return *value;
+  throw mismatch("true or false");
+}
+
+std::vector<TomlField> TomlField::items() const {
+  if (!node_->is_array()) return {*this};
+  std::vector<TomlField> result;
+  for (const toml::node& item : *node_->as_array()) result.emplace_back(item, key_);
+  return result;
+}
+
+const toml::table& TomlField::table() const {
+  if (!is_table()) throw mismatch("a table, such as { name = value }");
+  return *node_->as_table();
+}
+
+std::vector<TomlField> TomlField::entries() const {
+  std::vector<TomlField> result;
+  for (const auto& [key, value] : table()) result.emplace_back(value, key.str());
+  return result;
+}
+
+std::optional<TomlField> TomlField::find(std::string_view key) const {
+  const toml::node* value = table().get(key);
+  return value == nullptr ? std::nullopt : std::optional(TomlField(*value, key));
+}
+
+TomlField TomlField::at(std::string_view key) const {
+  if (std::optional<TomlField> value = find(key)) return *value;
+  throw error(fmt::format("the key '{}' is missing", key));
+}
+
+void TomlField::allow_only(const std::vector<std::string_view>& keys) const {
+  for (const TomlField& entry : entries()) {
+    if (std::ranges::find(keys, entry.key()) != keys.end()) continue;
+    const std::string kind = key_.empty() ? "key" : "key of '" + key_ + "':";
+    throw entry.error(unknown_name(kind, entry.key(), keys).what());
+  }
+}
+
+toml::table parse_toml(std::string_view content, const std::string& source) {
+  try {
+    return toml::parse(content, source);
+  } catch (const toml::parse_error& fault) {
+    throw text::error_at(source, fault.source().begin.line, fault.description());
+  }
+}
+
+}  // namespace ppgtr
