@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "experiments/profiles/cost.hpp"
 #include "experiments/records/result_set.hpp"
@@ -24,5 +25,10 @@ std::string write_report(const ResultSet& results, const std::filesystem::path& 
 
 /// Deletes what `write_report` wrote, so that an old report cannot pass for that of a new study.
 void remove_report(const std::filesystem::path& folder);
+
+/// Gives `folder` the theorem checks of the first source folder that has them, in place of those of
+/// an earlier report on other sources.
+void copy_theory_results(const std::vector<std::filesystem::path>& sources,
+                         const std::filesystem::path& folder);
 
 }  // namespace ppgtr

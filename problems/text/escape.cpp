@@ -38,7 +38,7 @@ const std::map<char32_t, std::string_view>& latex_spellings() {
       {U'±', "$\\pm$"}, {U'×', "$\\times$"}, {U'·', "$\\cdot$"}, {U'≤', "$\\le$"},
       {U'≥', "$\\ge$"}, {U'≠', "$\\ne$"}, {U'≈', "$\\approx$"}, {U'∞', "$\\infty$"},
       {U'→', "$\\to$"}, {U'∇', "$\\nabla$"}, {U'‖', "$\\|$"}, {U'ℓ', "$\\ell$"},
-      {U'°', "$^\\circ$"}, {U'²', "$^2$"}, {U'³', "$^3$"}, {U'µ', "$\\mu$"},
+      {U'°', "$^\\circ$"}, {U'µ', "$\\mu$"},
       {U'Γ', "$\\Gamma$"}, {U'Δ', "$\\Delta$"}, {U'Θ', "$\\Theta$"}, {U'Λ', "$\\Lambda$"},
       {U'Π', "$\\Pi$"}, {U'Σ', "$\\Sigma$"}, {U'Φ', "$\\Phi$"}, {U'Ψ', "$\\Psi$"},
       {U'Ω', "$\\Omega$"}};
@@ -58,6 +58,23 @@ bool latex_has_letter(char32_t code) {
   return code >= 0xC0 && code <= 0x17F && kLacking.find(code) == std::u32string_view::npos;
 }
 
+/// Takes a run of superscript or subscript characters off the front of `text`, as one formula.
+std::string take_latex_script(std::string_view& text) {
+  constexpr std::string_view kPlain = "0123456789+-kt";
+  for (const auto& [mark, letters] : {std::pair('^', std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵏᵗ")),
+                                      std::pair('_', std::u32string_view(U"₀₁₂₃₄₅₆₇₈₉₊₋ₖₜ"))}) {
+    std::string script;
+    while (!text.empty()) {
+      const auto [code, length] = leading_code_point(text);
+      if (letters.find(code) == std::u32string_view::npos) break;
+      script += kPlain[letters.find(code)];
+      text.remove_prefix(length);
+    }
+    if (!script.empty()) return fmt::format("${}{{{}}}$", mark, script);
+  }
+  return "";
+}
+
 bool needs_formula_guard(std::string_view text) {
   // Leading apostrophes are passed over, so that guarding can be undone without doubt.
   const std::size_t first = text.find_first_not_of("' ");
@@ -71,6 +88,10 @@ bool needs_formula_guard(std::string_view text) {
 std::string escape_latex(std::string_view text) {
   std::string latex;
   while (!text.empty()) {
+    if (const std::string script = take_latex_script(text); !script.empty()) {
+      latex += script;
+      continue;
+    }
     const auto [code, length] = leading_code_point(text);
     if (const auto found = latex_spellings().find(code); found != latex_spellings().end()) {
       latex += found->second;

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "experiments/figures/figure.hpp"
+
+namespace ppgtr::figures {
+
+/// The least and greatest of the finite values that it is shown.
+struct Extent {
+  double low = 0;
+  double high = 0;
+  bool empty = true;
+
+  void include(double value);
+};
+
+/// The extent of one coordinate of everything that the series draw.
+Extent extent_of(const std::vector<Series>& series, double Point::* coordinate);
+
+/// From a power of ten to a power of ten, at least one decade apart. The extent must be positive.
+Axis decade_axis(std::string label, Extent extent);
+
+/// From 1 to beyond `largest`, in powers of two where decades would be too few.
+Axis ratio_axis(std::string label, double largest);
+
+/// From a round number to a round number.
+Axis linear_axis(std::string label, Extent extent);
+
+/// From 0 to just above 1, so that a curve at 1 clears the frame.
+Axis share_axis(std::string label);
+
+}  // namespace ppgtr::figures

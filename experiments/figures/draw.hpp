@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "experiments/figures/figure.hpp"
+
+namespace ppgtr::figures {
+
+/// Many small figures of one kind, named NAME/SOMETHING, which also make the pages of NAME.pdf.
+struct Album {
+  std::string name;
+  std::vector<Figure> pages;
+};
+
+/// Writes each figure and its named panels into `folder` as PDF, SVG, PNG and pgfplots, with the
+/// gnuplot script that draws them. Returns a sentence for the user if gnuplot is missing or fails.
+std::string draw(const std::vector<Figure>& figures, const Album& album,
+                 const std::filesystem::path& folder);
+
+}  // namespace ppgtr::figures

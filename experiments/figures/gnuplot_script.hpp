@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "experiments/figures/figure.hpp"
+
+namespace ppgtr::figures {
+
+/// A script that holds its own data, and writes into the folder that it is run in.
+struct GnuplotScript {
+  std::string name;
+  std::string text;
+  std::vector<std::string> outputs;
+};
+
+/// Draws each figure as PDF, SVG and PNG.
+GnuplotScript script_for_figures(const std::string& name, const std::vector<Figure>& figures);
+
+/// Draws figures of one size as the pages of NAME.pdf, and each as SVG.
+GnuplotScript script_for_album(const std::string& name, const std::vector<Figure>& figures);
+
+}  // namespace ppgtr::figures

@@ -1,0 +1,178 @@
+#include "experiments/figures/layout.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <sstream>
+
+namespace ppgtr::figures {
+namespace {
+
+constexpr double kCellWidth = 252;  // two make a journal's text width of 7 inches
+constexpr double kFrameHeight = 146;
+constexpr double kLineHeight = 11;
+constexpr double kEdge = 5;
+
+/// An estimate for DejaVu Sans, which is wider than the fonts that may stand in for it.
+double text_width(std::string_view text, double size) {
+  double ems = 0;
+  for (const char letter : text) {
+    const auto byte = static_cast<unsigned char>(letter);
+    if ((byte & 0xC0U) == 0x80) continue;
+    const bool narrow =
+        std::string_view(" .,;:-()[]'ijlftr").find(letter) != std::string_view::npos;
+    const bool wide =
+        byte >= 0xE3 || std::string_view("MWmw%@#&<>=+~^").find(letter) != std::string_view::npos;
+    ems += narrow ? 0.37 : wide ? 0.95 : (letter >= 'A' && letter <= 'Z') ? 0.72 : 0.63;
+  }
+  return ems * size;
+}
+
+std::vector<std::string> wrapped_lines(const std::string& text, double width, double size) {
+  std::vector<std::string> lines;
+  std::istringstream words(text);
+  for (std::string word; words >> word;) {
+    if (lines.empty() || text_width(lines.back() + " " + word, size) > width) {
+      lines.push_back(word);
+    } else {
+      lines.back() += " " + word;
+    }
+  }
+  return lines;
+}
+
+std::vector<const Series*> labelled_series(const Figure& figure) {
+  std::vector<const Series*> labelled;
+  std::set<std::string_view> seen{""};
+  for (const Panel& panel : figure.panels) {
+    for (const Series& series : panel.series) {
+      if (seen.insert(series.label).second) labelled.push_back(&series);
+    }
+  }
+  return labelled;
+}
+
+double legend_entry_width(const Series& series) {
+  return kLegendSample + 4 + text_width(series.label, kTextSize) + 10;
+}
+
+/// The room that the label and the ticks of the vertical axis take, the same for every panel.
+double left_margin(const Figure& figure) {
+  double margin = 0;
+  for (const Panel& panel : figure.panels) {
+    for (const Tick& tick : panel.y.ticks) {
+      margin =
+          std::max(margin, text_width(tick.label, kTextSize) + (panel.y.label.empty() ? 0 : 14));
+    }
+  }
+  return kEdge + margin + 6;
+}
+
+bool panels_share_note(const Figure& figure) {
+  return std::ranges::all_of(
+      figure.panels, [&](const Panel& panel) { return panel.note == figure.panels.front().note; });
+}
+
+/// Adds a row of panels below what the layout has so far.
+void add_panel_row(Layout& layout, const Figure& figure, std::size_t first, double cell) {
+  const std::size_t end = std::min(first + 2, figure.panels.size());
+  const double margin = left_margin(figure);
+  const double width = cell - margin - 14;
+  const auto left_of = [&](std::size_t i) {
+    return static_cast<double>(i - first) * cell + margin;
+  };
+  double top = layout.height;
+  double height = kFrameHeight;
+  for (std::size_t i = first; i < end; ++i) {
+    const Panel& panel = figure.panels[i];
+    double y = layout.height + 4;
+    for (const std::string& line : wrapped_lines(panel.title, width + 10, kTitleSize)) {
+      layout.texts.push_back({line, {left_of(i), y + 5}, kTitleSize});
+      y += kLineHeight;
+    }
+    const std::string note = panels_share_note(figure) ? "" : panel.note;
+    for (const std::string& line : wrapped_lines(note, width + 10, kNoteSize)) {
+      layout.texts.push_back({line, {left_of(i), y + 5}, kNoteSize, false, false, true});
+      y += kLineHeight - 1;
+    }
+    top = std::max(top, y + 3);
+    height = std::max(height, 13 * static_cast<double>(panel.y.ticks.size()));
+  }
+  for (std::size_t i = first; i < end; ++i) {
+    const Panel& panel = figure.panels[i];
+    const double left = left_of(i);
+    layout.frames.push_back({left, top, left + width, top + height});
+    layout.texts.push_back({panel.x.label, {left + width / 2, top + height + 23}, kTextSize, true});
+    layout.texts.push_back(
+        {panel.y.label, {left - margin + kEdge + 4, top + height / 2}, kTextSize, true, true});
+  }
+  layout.height = top + height + 32;
+}
+
+void add_legend(Layout& layout, const std::vector<const Series*>& entries, double entry_width) {
+  if (entries.empty()) return;
+  const auto fitting =
+      std::max<std::size_t>(1, static_cast<std::size_t>(layout.width / entry_width));
+  const std::size_t rows = (entries.size() + fitting - 1) / fitting;
+  const std::size_t columns = (entries.size() + rows - 1) / rows;
+  const double left = (layout.width - static_cast<double>(columns) * entry_width + 10) / 2;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    const std::size_t row = i / columns;
+    const Point at{left + static_cast<double>(i % columns) * entry_width,
+                   layout.height + 7 + static_cast<double>(row) * kLineHeight};
+    layout.legend.push_back({entries[i], at});
+    layout.texts.push_back({entries[i]->label, {at.x + kLegendSample + 4, at.y}});
+  }
+  layout.height += 4 + static_cast<double>(rows) * kLineHeight;
+}
+
+void add_note(Layout& layout, const std::string& note) {
+  for (const std::string& line : wrapped_lines(note, layout.width - 2 * kEdge, kNoteSize)) {
+    layout.texts.push_back(
+        {line, {layout.width / 2, layout.height + 5}, kNoteSize, true, false, true});
+    layout.height += kLineHeight - 1;
+  }
+}
+
+}  // namespace
+
+Series Layout::LegendEntry::sample() const {
+  Series sample{"", series->style};
+  const bool marks_only = series->lines.empty() && !series->marks.empty();
+  if (!marks_only) sample.lines = {{at, {at.x + kLegendSample, at.y}}};
+  if (series->style.marker != Marker::kNone) sample.marks = {{at.x + kLegendSample / 2, at.y}};
+  return sample;
+}
+
+Layout lay_out(const Figure& figure) {
+  const std::vector<const Series*> entries = labelled_series(figure);
+  double entry_width = 0;
+  for (const Series* series : entries)
+    entry_width = std::max(entry_width, legend_entry_width(*series));
+  const double columns = figure.panels.size() > 1 ? 2 : 1;
+  const double cell =
+      std::ceil(std::max({kCellWidth, left_margin(figure) + 150, entry_width / columns}));
+
+  Layout layout;
+  layout.width = columns * cell;
+  for (std::size_t first = 0; first < figure.panels.size(); first += 2) {
+    add_panel_row(layout, figure, first, cell);
+  }
+  add_legend(layout, entries, entry_width);
+  if (panels_share_note(figure)) add_note(layout, figure.panels.front().note);
+  add_note(layout, figure.note);
+  layout.height = std::ceil(layout.height + 3);
+  std::erase_if(layout.texts, [](const Layout::Text& text) { return text.text.empty(); });
+  return layout;
+}
+
+std::vector<Figure> separate_panels(const Figure& figure) {
+  std::vector<Figure> separate;
+  for (const Panel& panel : figure.panels) {
+    if (!panel.name.empty())
+      separate.push_back({figure.name + "-" + panel.name, {panel}, figure.note});
+  }
+  return separate;
+}
+
+}  // namespace ppgtr::figures

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "experiments/figures/figure.hpp"
+
+namespace ppgtr::figures {
+
+/// A tikzpicture for \input, which holds its own data and needs only the package pgfplots.
+std::string to_pgfplots(const Figure& figure);
+
+}  // namespace ppgtr::figures

@@ -1,0 +1,29 @@
+#pragma once
+
+// The figures that run records give.
+
+#include <string>
+#include <vector>
+
+#include "experiments/figures/draw.hpp"
+#include "experiments/figures/figure.hpp"
+#include "experiments/profiles/cost_matrix.hpp"
+#include "experiments/profiles/hessian_growth.hpp"
+#include "experiments/verdicts/verdicts.hpp"
+
+namespace ppgtr::figures {
+
+/// The paper's Figure 1: a data and a performance profile for each matrix that has problems.
+Figure profile_figure(const RunIndex& index, const std::vector<CostMatrix>& matrices);
+
+/// pi(x_k, 1) against k: a page for each problem on which a solver of the first group has a
+/// history, titled with the problem's name.
+Album convergence_album(const RunIndex& index);
+
+/// The growth of |H_k| against Assumption 3.2: a panel for each solver, and one of the exponents.
+Figure hessian_growth_figure(const RunIndex& index, const std::vector<HessianGrowth>& growth);
+
+/// The gap of the paper's headline claim, with its interval, under each reading.
+Figure sensitivity_figure(const RunIndex& index, const std::vector<ReadingVerdicts>& readings);
+
+}  // namespace ppgtr::figures

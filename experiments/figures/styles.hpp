@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "experiments/figures/figure.hpp"
+#include "experiments/profiles/profile.hpp"
+#include "experiments/records/run_index.hpp"
+
+namespace ppgtr::figures {
+
+inline constexpr std::string_view kBlue = "12408c";
+inline constexpr std::string_view kOrange = "dd7a10";
+inline constexpr std::string_view kBlack = "000000";
+inline constexpr std::string_view kGrey = "777777";
+
+/// A style for each solver that needs no colour to be told apart: its own marker, and a dash for
+/// its place in its family. Labels that differ only in their numbers are a family, of one colour.
+std::map<std::string, Style> solver_styles(const std::vector<std::string>& labels);
+
+/// A profile as a staircase across the axis. Its markers are spread evenly, and shifted by its
+/// `place` among `count` curves so that curves that coincide all stay visible.
+Series staircase(const std::string& label, const Style& style, const Profile& profile,
+                 const Axis& axis, std::size_t place, std::size_t count);
+
+/// "(a) title" for the first panel, and so on.
+void letter_panels(Figure& figure);
+
+}  // namespace ppgtr::figures

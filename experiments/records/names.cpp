@@ -1,0 +1,68 @@
+#include "experiments/records/names.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace ppgtr {
+namespace {
+
+/// The shortest digits that give back the value, and their power of ten.
+std::pair<std::string, long> digits_and_exponent(double value) {
+  std::array<char, 32> buffer{};
+  const std::string text(
+      buffer.data(),
+      std::to_chars(buffer.begin(), buffer.end(), value, std::chars_format::scientific).ptr);
+  if (!std::isfinite(value)) return {text, 0};
+  const std::size_t mark = text.find('e');
+  return {text.substr(0, mark), std::stol(text.substr(mark + 1))};
+}
+
+}  // namespace
+
+std::size_t OrderedNames::add(const std::string& name) {
+  const auto [place, is_new] = places_.try_emplace(name, names_.size());
+  if (is_new) names_.push_back(name);
+  return place->second;
+}
+
+std::optional<std::size_t> OrderedNames::find(const std::string& name) const {
+  const auto place = places_.find(name);
+  return place == places_.end() ? std::nullopt : std::optional(place->second);
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string some_of(const std::vector<std::string>& names, std::size_t limit) {
+  const std::size_t shown = std::min(limit, names.size());
+  const std::string text = fmt::format("{}", fmt::join(names.begin(), names.begin() + shown, ", "));
+  return shown == names.size() ? text : fmt::format("{} and {} more", text, names.size() - shown);
+}
+
+std::string typed_number(double value) {
+  const auto [digits, exponent] = digits_and_exponent(value);
+  return exponent == 0 ? digits : fmt::format("{}e{}", digits, exponent);
+}
+
+std::string power_of_ten(long exponent) {
+  constexpr std::array<std::string_view, 10> kRaised{"⁰", "¹", "²", "³", "⁴",
+                                                     "⁵", "⁶", "⁷", "⁸", "⁹"};
+  std::string text = "10";
+  for (const char digit : std::to_string(exponent)) {
+    text += digit == '-' ? "⁻" : kRaised.at(digit - '0');
+  }
+  return text;
+}
+
+std::string printed_number(double value) {
+  const auto [digits, exponent] = digits_and_exponent(value);
+  if (exponent == 0) return digits;
+  return (digits == "1" ? "" : digits + "×") + power_of_ten(exponent);
+}
+
+}  // namespace ppgtr

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "experiments/figures/draw.hpp"
+#include "experiments/records/theory_results.hpp"
+#include "experiments/report/analysis.hpp"
+
+namespace ppgtr {
+
+/// The figures of a report. One with no panels is not drawn.
+struct ReportFigures {
+  figures::Figure profiles;
+  figures::Figure sensitivity;
+  figures::Figure hessian_growth;
+  figures::Figure complexity;
+  figures::Album convergence;
+};
+
+/// The text of report.html, which needs no other file: it takes in the SVG drawings that it finds
+/// in `figure_folder`.
+std::string report_page(const Analysis& analysis, const std::vector<CheckedClaim>& claims,
+                        const ReportFigures& drawn, const std::filesystem::path& figure_folder);
+
+}  // namespace ppgtr

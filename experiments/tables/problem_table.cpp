@@ -1,0 +1,84 @@
+#include <algorithm>
+#include <map>
+
+#include "experiments/tables/parts.hpp"
+#include "experiments/tables/tables.hpp"
+#include "problems/catalog.hpp"
+
+namespace ppgtr {
+namespace {
+
+struct ListedProblem {
+  std::string parameters;
+  long dimension = 0;
+  bool run = false;
+};
+
+std::map<std::string, ListedProblem> listed_problems(const RunIndex& index) {
+  std::map<std::string, ListedProblem> problems;
+  for (const MissingRun& missing : index.results().missing_runs) problems[missing.problem] = {};
+  for (const std::string& name : index.results().unavailable_problems) {
+    ListedProblem& problem = problems[name];
+    if (const PaperProblem* known = find_paper_problem(name)) {
+      problem = {known->size ? fmt::format("N={}", *known->size) : "", known->dimension};
+    }
+  }
+  for (const std::string& name : index.problems()) {
+    const RunRecord& run = index.description_of(name);
+    problems[name] = {run.parameters, run.dimension, true};
+  }
+  return problems;
+}
+
+/// The cells of name and dimension, folded into blocks that stand side by side, as in the paper.
+TwinTable folded_list(const std::vector<std::vector<TwinTable::Cell>>& entries) {
+  std::size_t longest = 0;
+  for (const auto& entry : entries) longest = std::max(longest, entry[0].text.size());
+  const std::size_t blocks = entries.size() < 20 || longest > 30 ? 1 : 2;
+  TwinTable table;
+  table.rows.resize((entries.size() + blocks - 1) / blocks);
+  for (std::size_t block = 0; block < blocks; ++block) {
+    table.columns.push_back({"", "Name (parameters)", block == 0 ? "l" : "@{\\qquad}l"});
+    table.columns.push_back({"", "$d$", "r"});
+  }
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    auto& row = table.rows[i % table.rows.size()];
+    row.insert(row.end(), entries[i].begin(), entries[i].end());
+  }
+  for (auto& row : table.rows) row.resize(table.columns.size());
+  return table;
+}
+
+}  // namespace
+
+ResultTable problem_table(const RunIndex& index) {
+  TwinTable data{
+      "",
+      "",
+      {{"problem", ""}, {"parameters", ""}, {"dimension", ""}, {"run", ""}, {"problems", ""}},
+      {}};
+  std::vector<std::vector<TwinTable::Cell>> entries;
+  for (const auto& [name, problem] : listed_problems(index)) {
+    const std::string dimension = problem.dimension > 0 ? std::to_string(problem.dimension) : "";
+    data.rows.push_back({{name},
+                         {problem.parameters},
+                         {dimension},
+                         {problem.run ? "yes" : "no"},
+                         count_cell(index.problems().size())});
+    const bool plain =
+        problem.parameters.empty() || name.find(problem.parameters) != std::string::npos;
+    const std::string text = plain ? name : fmt::format("{} ({})", name, problem.parameters);
+    entries.push_back(
+        {{text, escape_latex(text) + (problem.run ? "" : "$^\\dagger$")}, {dimension}});
+  }
+  TwinTable printed = folded_list(entries);
+  const bool all_run = entries.size() == index.problems().size();
+  printed.caption =
+      caption_with_coverage(std::string("The test problems and their dimensions.") +
+                                (all_run ? "" : " A dagger marks those that were not run."),
+                            index, index.problems().size());
+  printed.label = "tab:problems";
+  return {"problems", to_latex(printed), csv_with_study_column(data, index)};
+}
+
+}  // namespace ppgtr
