@@ -4,6 +4,19 @@ ppgtr_embed(ppgtr_problems embedded_tables ${PROJECT_SOURCE_DIR}/data/tables *.c
 
 # Stored results travel between machines, so no compiler may fuse a product and a sum on its own.
 target_compile_options(ppgtr_problems PRIVATE -ffp-contract=off)
+target_link_libraries(ppgtr_problems PRIVATE sleef)
+
+# The wide types spend their time inside their libraries, so more optimisation gains nothing.
+set_source_files_properties(
+  graph/instances/evaluator_quad.cpp
+  graph/instances/evaluator_digits50.cpp
+  graph/instances/evaluator_digits100.cpp
+  PROPERTIES COMPILE_OPTIONS -O1)
+# Only these two files use wide instructions, and the processor is asked before either is called.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set_source_files_properties(graph/instances/kernel_avx.cpp PROPERTIES COMPILE_OPTIONS -mavx)
+  set_source_files_properties(graph/instances/kernel_avx512.cpp PROPERTIES COMPILE_OPTIONS -mavx512f)
+endif()
 
 ppgtr_tests(problems ${CMAKE_CURRENT_SOURCE_DIR}/tests ppgtr_problems)
 
