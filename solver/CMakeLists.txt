@@ -1,4 +1,6 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+if(NOT TARGET Eigen3::Eigen)
+  find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+endif()
 include(GNUInstallDirs)
 
 add_library(ppgtr_solver INTERFACE)

@@ -22,6 +22,9 @@ struct Subproblem {
   Arithmetic arithmetic = Arithmetic::kCareful;
   T constant = T(0);  ///< c = f(x), which only direct arithmetic uses
   T h_at_x = h.value(x);
+  /// What rounding can add to a measured decrease, by putting a point just off a face of h that no
+  /// float lies on, such as a sphere. Near a solution it outweighs the decrease itself.
+  T noise = T(0);
 
   Index dimension() const { return x.size(); }
 
@@ -57,6 +60,12 @@ struct Subproblem {
   /// m(0) - m(p), given p, H p and the point x + p.
   T decrease(const Vector<T>& step, const Vector<T>& product, const Vector<T>& point) const {
     return decrease(step.dot(gradient + product / T(2)), point);
+  }
+
+  /// A `measured` decrease, unless it is within the noise of `proved`: a lower bound on it from the
+  /// prox's subgradient, in which nothing cancels.
+  T trusted(const T& measured, const T& proved) const {
+    return noise > T(0) && abs(measured - proved) <= noise ? proved : measured;
   }
 
   template <class Observer>

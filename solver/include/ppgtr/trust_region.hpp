@@ -77,12 +77,13 @@ struct Judgement {
 /// F(x_k) - F(x_k + p_k) and rho_k.
 template <class T, class F, class H>
 Judgement<T> judge(F& f, const H& h, const Evaluated<T>& at, Evaluated<T>& trial,
-                   const T& predicted, const LoopOptions<T>& options, Counts& counts) {
+                   const T& predicted, const T& noise, const LoopOptions<T>& options,
+                   Counts& counts) {
   if (options.arithmetic == Arithmetic::kDirect || !isfinite(trial.objective())) {
     const T actual = at.objective() - trial.objective();
     return {actual, decrease_ratio(actual, predicted, T(0))};
   }
-  const T allowance = rounding_allowance(at.objective());
+  const T allowance = rounding_allowance(at.objective()) + noise;
   const T h_change = difference(h, at.x, trial.x);
   T actual = (at.f - trial.f) - h_change;
   // Cancellation inside f can make its noise far exceed the allowance. Over so short a step the
@@ -147,6 +148,9 @@ Result<T> trust_region(F&& f, const H& h, Vector<T> x0, Hessian&& hessian, Solve
   Vector<T> work(at.x.size());
 
   std::optional<Ending> ending = detail::start(f, h, at, result);
+  // The faces of a separable h are hit exactly.
+  const bool has_noise =
+      options.arithmetic == Arithmetic::kCareful && !separable_form<T>(h, at.x.size());
   for (bool moved = true; !ending; ++k) {
     if (moved) {
       ++counts.proxes;
@@ -162,8 +166,10 @@ Result<T> trust_region(F&& f, const H& h, Vector<T> x0, Hessian&& hessian, Solve
     // Build the model m_k, and solve the subproblem for p_k.
     hessian.update(ModelPoint<T>{k, at.x, at.gradient, moved});
     counts.hessians += moved ? 1 : 0;
+    const T noise =
+        has_noise ? T(T(16) * epsilon<T>() * (norm(at.gradient) * norm(at.x) + abs(at.h))) : T(0);
     const Subproblem<T, std::remove_cvref_t<Hessian>, H> subproblem{
-        at.x, at.gradient, hessian, h, radius, counts, options.arithmetic, at.f, at.h};
+        at.x, at.gradient, hessian, h, radius, counts, options.arithmetic, at.f, at.h, noise};
     if (!solver.solve(subproblem, step, observer) || step.point == at.x) {
       ending = detail::no_step<T>(hessian, at.x.size());
       break;
@@ -172,7 +178,8 @@ Result<T> trust_region(F&& f, const H& h, Vector<T> x0, Hessian&& hessian, Solve
     // Evaluate F(x_k + p_k), and calculate the ratio rho_k.
     trial.x = step.point;
     trial.evaluate(f, h, counts);
-    auto [actual, ratio] = detail::judge(f, h, at, trial, step.predicted_decrease, options, counts);
+    auto [actual, ratio] =
+        detail::judge(f, h, at, trial, step.predicted_decrease, noise, options, counts);
     if (rule.accepts(ratio) && !trial.differentiate(f, counts)) ratio = -infinity<T>();
 
     // Accept or reject the step, and update the radius.

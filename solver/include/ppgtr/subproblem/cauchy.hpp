@@ -26,6 +26,7 @@ class CauchyPoint {
     if (!search(problem, step.step)) return stay(problem, step);
 
     step.length = norm(step.step);
+    const T descent = step.length / step_size_;
     if (step.length > problem.radius) {
       step.step *= problem.radius / step.length;
       step.length = problem.radius;
@@ -34,7 +35,9 @@ class CauchyPoint {
     project(problem.h, step.point);
     step.step = step.point - problem.x;
     problem.multiply(step.step, product_);
-    step.predicted_decrease = problem.decrease(step.step, product_, step.point);
+    step.predicted_decrease =
+        problem.trusted(problem.decrease(step.step, product_, step.point),
+                        step.length * descent - step.step.dot(product_) / T(2));
     if (!(step.predicted_decrease > T(0))) return stay(problem, step);
     problem.report(observer, 0, step_size_, problem.x, step.point);
     return true;

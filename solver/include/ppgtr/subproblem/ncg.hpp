@@ -53,12 +53,13 @@ class Ncg {
     point_ = step.point;
     slope_ = problem.gradient + cauchy_.product();
     step_size_ = cauchy_.step_size();
+    proved_ = step.predicted_decrease;
     descend(problem, observer);
 
     // The slope was updated by recurrence, so the decrease is measured afresh.
     step_ = point_ - problem.x;
     problem.multiply(step_, product_);
-    const T decrease = problem.decrease(step_, product_, point_);
+    const T decrease = problem.trusted(problem.decrease(step_, product_, point_), proved_);
     if (!(decrease > step.predicted_decrease)) return has_cauchy_point;
     step.step.swap(step_);
     step.point.swap(point_);
@@ -94,6 +95,7 @@ class Ncg {
         continue;
       }
       restart = move == Move::kNewFace;
+      proved_ += gain_;
       step_ += move_;
       slope_ += moved_product_;
       candidate_ = problem.x + step_;
@@ -126,14 +128,17 @@ class Ncg {
     step_size_ = std::min(step_size_, length);
 
     const T bend = bend_onto_face(problem, length);
+    const T hoped = length * (descent - length * curvature / T(2));
     if (bend == T(0)) {
+      gain_ = hoped;
       move_ = length * direction_;
       moved_product_ = length * product_;
       return Move::kStraight;
     }
-    const T hoped = length * (descent - length * curvature / T(2));
-    if (shorten_move(problem) > hoped / T(2))
-      return bend < T(1) / T(4) ? Move::kBent : Move::kNewFace;
+    gain_ = shorten_move(problem, length);
+    if (gain_ > hoped / T(2)) return bend < T(1) / T(4) ? Move::kBent : Move::kNewFace;
+    // A search that compares values of h would only follow their noise.
+    if (hoped <= problem.noise) return gain_ > T(0) ? Move::kNewFace : Move::kNone;
     return search_line(problem, curvature, length) ? Move::kNewFace : Move::kNone;
   }
 
@@ -152,9 +157,10 @@ class Ncg {
   /// Cuts `move_` back to the region, and to the minimum of the model with h replaced by its chord.
   /// Returns the decrease that this guarantees.
   template <class Problem>
-  T shorten_move(const Problem& problem) {
+  T shorten_move(const Problem& problem, const T& length) {
     problem.multiply(move_, moved_product_);
-    const T descent = -linear_change(problem, move_);
+    const T descent = problem.trusted(-linear_change(problem, move_),
+                                      move_.dot(residual_ - direction_ + move_ / length));
     if (!(descent > T(0))) return T(0);
     const T curvature = move_.dot(moved_product_);
     T share = std::min(T(1), room_along(move_, problem.radius));
@@ -191,9 +197,10 @@ class Ncg {
     }
     length = high;
     bend_onto_face(problem, length);
-    const T bent_gain = shorten_move(problem);
-    if (bent_gain > T(0) && !(inner_gain > T(2) * bent_gain)) return true;
+    gain_ = shorten_move(problem, length);
+    if (gain_ > T(0) && !(inner_gain > T(2) * gain_)) return true;
     if (!(inner_gain > T(0))) return false;
+    gain_ = inner_gain;
     move_ = inner * direction_;
     moved_product_ = inner * product_;
     return true;
@@ -220,6 +227,8 @@ class Ncg {
   NcgOptions<T> options_;
   CauchyPoint<T> cauchy_;
   T step_size_ = T(1);      ///< gamma of the residual
+  T gain_ = T(0);           ///< the least that `move_` lowers the model by
+  T proved_ = T(0);         ///< the sum of those gains
   Vector<T> step_, point_;  ///< p and y = x + p
   Vector<T> slope_;         ///< grad q(y)
   Vector<T> residual_, previous_residual_, direction_, product_;

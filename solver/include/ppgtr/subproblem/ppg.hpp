@@ -94,6 +94,7 @@ class Ppg {
     const T reach_squared = reach * reach;
     T distance_squared(0);
     step.point = problem.x;
+    proved_ = T(0);
     moved_ = problem.x - step_size * problem.gradient;
     for (int i = 0; i < options_.max_steps && distance_squared <= reach_squared; ++i) {
       problem.prox(moved_, step_size, next_);
@@ -101,14 +102,13 @@ class Ppg {
       step.point.swap(next_);
       step.step = step.point - problem.x;
       problem.multiply(step.step, product_);
+      if (problem.noise > T(0)) prove_gain(problem, step_size, step);
       distance_squared = step.step.squaredNorm();
       if (i == 0) {
         if (!fixed && step.point == problem.x) return Trial::kMotionless;
         first_length_squared_ = distance_squared;
       }
-      if (test_iterates && !(problem.decrease(step.step, product_, step.point) > T(0))) {
-        return Trial::kAbandoned;
-      }
+      if (test_iterates && !(decrease(problem, step) > T(0))) return Trial::kAbandoned;
       moved_ = step.point - step_size * (problem.gradient + product_);
     }
     project_onto_region(problem, step);
@@ -120,6 +120,7 @@ class Ppg {
     step.length = norm(step.step);
     if (step.length > problem.radius) {
       const T share = problem.radius / step.length;
+      proved_ = share * (proved_ + (T(1) - share) * step.step.dot(product_) / T(2));
       step.step *= share;
       product_ *= share;
       step.length = problem.radius;
@@ -127,7 +128,21 @@ class Ppg {
       // Between two points of dom h, only rounding can leave it.
       if (epsilon<T>() > T(0)) project(problem.h, step.point);
     }
-    step.predicted_decrease = problem.decrease(step.step, product_, step.point);
+    step.predicted_decrease = decrease(problem, step);
+  }
+
+  template <class Problem>
+  T decrease(const Problem& problem, const Step<T>& step) const {
+    return problem.trusted(problem.decrease(step.step, product_, step.point), proved_);
+  }
+
+  /// The move d from u = `next_` gains at least |d|^2 / gamma - d.Hd / 2. `moved_` still holds
+  /// u - gamma grad q(u), from which H d follows.
+  template <class Problem>
+  void prove_gain(const Problem& problem, const T& step_size, const Step<T>& step) {
+    const auto move = step.point - next_;
+    const T curved = move.dot(problem.gradient + product_ - (next_ - moved_) / step_size);
+    proved_ += move.squaredNorm() / step_size - curved / T(2);
   }
 
   bool acceptable(const T& radius, const T& step_size, const Step<T>& step) const {
@@ -171,6 +186,7 @@ class Ppg {
   PpgOptions<T> options_;
   std::optional<T> step_size_;
   T first_length_squared_ = T(0);
+  T proved_ = T(0);  ///< a lower bound on the decrease, kept only where there is noise
   Vector<T> moved_, next_, product_, probe_;
 };
 
