@@ -1,0 +1,67 @@
+#include "theory_checks/core/claim.hpp"
+#include "theory_checks/model/inner_run.hpp"
+
+namespace ppgtr::theory {
+namespace {
+
+// Lemma 4.1, on every step that Algorithm 2 takes.
+
+void draw_any_step_size(Draw& draw) {
+  draw_inner(draw, [](long) { return 5.0; });
+}
+
+Real gain_of_step(const InnerSetup& setup, const InnerRun& run, long i) {
+  return setup.model.decrease_to(run.iterates[i + 1]) - setup.model.decrease_to(run.iterates[i]);
+}
+
+void check_prox_descent(const Instance& instance, Trial& trial) {
+  const InnerSetup setup = read_inner_setup(instance, trial);
+  const InnerRun run = run_inner(setup, trial);
+  const Real least = setup.model.hessian.least();
+  for (long i = 0; i < run.steps(); ++i) {
+    trial.at_least(
+        gain_of_step(setup, run, i),
+        guaranteed_descent(setup.settings.step_size, setup.bound, least, run.move(i).squaredNorm()),
+        {"m(u_i - x) - m(u_{i+1} - x) >= (1 / gamma - L + lambda / 2) |d_i|^2 at i = #", i},
+        run.terms);
+  }
+}
+
+const Registration kProxDescent({
+    .name = "lemma-4.1",
+    .number = "Lemma 4.1",
+    .statement = "Each step d_i = u_{i+1} - u_i of Algorithm 2 lowers m by at least (1 / gamma - L "
+                 "+ lambda / 2) |d_i|^2, where |H| <= L and lambda = lambda_min(H).",
+    .tight = true,
+    .generate = draw_any_step_size,
+    .check = check_prox_descent,
+});
+
+void check_sharp_descent(const Instance& instance, Trial& trial) {
+  const InnerSetup setup = read_inner_setup(instance, trial);
+  const InnerRun run = run_inner(setup, trial);
+  const Real& gamma = setup.settings.step_size;
+  for (long i = 0; i < run.steps(); ++i) {
+    const Vec move = run.move(i);
+    const Real squares = move.squaredNorm();
+    const Real gain = gain_of_step(setup, run, i);
+    trial.at_least(gain, squares / gamma - setup.model.hessian.form(move) / 2,
+                   {"the gain >= |d_i|^2 / gamma - d_i.H d_i / 2 at i = #", i}, run.terms);
+    trial.at_least(gain, (1 / gamma - setup.model.hessian.greatest() / 2) * squares,
+                   {"the gain >= (1 / gamma - lambda_max / 2) |d_i|^2 at i = #", i}, run.terms);
+  }
+}
+
+const Registration kSharpDescent({
+    .name = "lemma-4.1-sharpened",
+    .number = "Lemma 4.1",
+    .kind = Kind::kRepair,
+    .statement = "Each step lowers m by at least |d_i|^2 / gamma - d_i.H d_i / 2, and so by at "
+                 "least (1 / gamma - lambda_max / 2) |d_i|^2.",
+    .tight = true,
+    .generate = draw_any_step_size,
+    .check = check_sharp_descent,
+});
+
+}  // namespace
+}  // namespace ppgtr::theory

@@ -1,0 +1,125 @@
+#include <algorithm>
+
+#include "theory_checks/core/claim.hpp"
+#include "theory_checks/model/outer_run.hpp"
+
+namespace ppgtr::theory {
+namespace {
+
+// Lemma 3.13: iterations at which successes have been rare, and the steps of its proof.
+
+void check_rare_sum(const Instance& instance, Trial& trial) {
+  const OuterRun run = run_outer(instance, trial);
+  Real sum = 0;
+  for (long j = run.assume_success(trial); j <= run.reached; ++j) {
+    if (run.tau * run.successes[j] < j) sum += 1 / run.growth.weight(j);
+  }
+  run.at_least(trial, run.c3 / run.epsilon, sum,
+               "Delta_0 xi / (epsilon a_min) >= the sum of 1 / r_j over W");
+}
+
+const Registration kRareSum({
+    .name = "lemma-3.13",
+    .number = "Lemma 3.13",
+    .scope = Scope::kRun,
+    .statement = "Under Assumptions 3.1 to 3.3, the sum of 1 / r_j over W = {k_0 <= j <= k_epsilon "
+                 ": tau |S_j| < j} is at most Delta_0 xi / (epsilon a_min).",
+    .note = "Two steps of the printed proof fail, and are repaired below.",
+    .generate = draw_run,
+    .check = check_rare_sum,
+});
+
+/// Asserts Delta_k = gamma_inc^count gamma_dec^(k - count) Delta_0.
+void assert_radius_formula(const OuterRun& run, long k, long count, Trial& trial) {
+  const Real formula =
+      pow(run.rule.growth, count) * pow(run.rule.shrinkage, k - count) * run.visits[0].radius;
+  const Real& radius = run.visits[k].radius;
+  trial.at_least(radius, formula, {"Delta_k >= the formula at k = #", k}, k * radius);
+  trial.at_least(formula, radius, {"the formula >= Delta_k at k = #", k}, k * radius);
+}
+
+const Registration kRadiusFormula({
+    .name = "lemma-3.13-radius",
+    .number = "Lemma 3.13",
+    .kind = Kind::kStep,
+    .scope = Scope::kRun,
+    .statement = "Delta_k = gamma_inc^n gamma_dec^(k - n) Delta_0 with n = |S_k|, for k in W.",
+    .note =
+        "Too large by gamma_inc / gamma_dec when k succeeds, so still the bound that is needed.",
+    .recorded = Verdict::kRefuted,
+    .generate = draw_run,
+    .check =
+        [](const Instance& instance, Trial& trial) {
+          const OuterRun run = run_outer(instance, trial, DecreaseConstant::kLasting);
+          const long end = std::min(run.reached, run.iterations() - 1);
+          for (long k = run.assume_success(trial); k <= end; ++k) {
+            if (run.tau * run.successes[k] < k)
+              assert_radius_formula(run, k, run.successes[k], trial);
+          }
+        },
+});
+
+const Registration kRadiusFormulaRepaired({
+    .name = "lemma-3.13-radius-repaired",
+    .number = "Lemma 3.13",
+    .kind = Kind::kRepair,
+    .scope = Scope::kRun,
+    .statement = "That formula holds for every k with n = |S_{k-1}|.",
+    .tight = true,
+    .generate = draw_run,
+    .check =
+        [](const Instance& instance, Trial& trial) {
+          const OuterRun run = run_outer(instance, trial);
+          for (long k = 1; k <= run.iterations(); ++k) {
+            assert_radius_formula(run, k, run.successes[k - 1], trial);
+          }
+        },
+});
+
+const Registration kLastIterate({
+    .name = "lemma-3.13-last-iterate",
+    .number = "Lemma 3.13",
+    .kind = Kind::kStep,
+    .scope = Scope::kRun,
+    .statement = "min_{j<=k} pi_j > epsilon for every k in W.",
+    .note = "W may contain k_epsilon, where pi < epsilon by definition.",
+    .recorded = Verdict::kRefuted,
+    .generate = draw_run,
+    .check =
+        [](const Instance& instance, Trial& trial) {
+          const OuterRun run = run_outer(instance, trial, DecreaseConstant::kLasting);
+          const long k = run.reached;
+          trial.assume(k > run.assume_success(trial) && k < run.iterations() &&
+                           run.tau * run.successes[k] < k,
+                       {"k_epsilon = # is in W", k});
+          run.at_least(trial, run.least_stationarity[k], run.epsilon,
+                       {"min_{j<=k} pi_j >= epsilon at k = #", k});
+        },
+});
+
+void check_radius_squeeze(const Instance& instance, Trial& trial) {
+  const OuterRun run = run_outer(instance, trial);
+  for (long k = 0; k <= run.reached; ++k) {
+    const Real& radius = run.visits[k].radius;
+    run.at_least(trial, radius, run.a_min * run.epsilon / run.growth.weight(k),
+                 {"Delta_k >= a_min epsilon / r_k at k = #", k});
+    if (k == 0 || run.tau * run.successes[k] > k) continue;
+    run.at_least(trial, run.visits[0].radius * pow(run.delta, k), radius,
+                 {"Delta_0 delta^k >= Delta_k at k = #", k}, k * radius);
+  }
+}
+
+const Registration kRadiusSqueeze({
+    .name = "lemma-3.13-last-iterate-repaired",
+    .number = "Lemma 3.13",
+    .kind = Kind::kRepair,
+    .scope = Scope::kRun,
+    .statement = "Delta_k >= a_min epsilon / r_k for every k <= k_epsilon, and Delta_k <= Delta_0 "
+                 "(gamma_inc gamma_dec^(tau - 1))^(k / tau) whenever tau |S_k| <= k.",
+    .tight = true,
+    .generate = draw_run,
+    .check = check_radius_squeeze,
+});
+
+}  // namespace
+}  // namespace ppgtr::theory

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "theory_checks/numbers/real.hpp"
+
+namespace ppgtr::theory {
+
+struct Algorithms;
+
+/// In floating point, left >= right passes if it is short by at most this many epsilons of
+/// |left| + |right| + the terms that cancelled in them.
+inline constexpr int kRoundingAllowance = 256;
+
+struct Conditions {
+  NumberSystem numbers = NumberSystem::kDouble;
+  bool narrate = false;  ///< keep an account of every step
+  /// For showing that a check can fail: each right side is raised by this fraction of its size,
+  double tightening = 0;
+  /// and these stand in for the shipped algorithms.
+  const Algorithms* algorithms = nullptr;
+};
+
+enum class Finding {
+  kOutsideHypotheses,
+  kSatisfied,
+  kViolated,   ///< in certified arithmetic, a proof
+  kUndecided,  ///< a side is NaN, or intervals overlap
+};
+
+struct Outcome {
+  Finding finding = Finding::kOutsideHypotheses;
+  /// The least (left - right + allowance) / (|left| + |right| + allowance): negative for a
+  /// violation, about 0 at equality, and 1 where the inequality says nothing.
+  double margin = 1;
+  Real left, right;  ///< the sides that gave it
+  std::vector<std::string> account;
+};
+
+/// Names a quantity, an inequality or a step in an account. A '#' in the text stands for `index`.
+struct Label {
+  Label(const char* words, long number = 0) : text(words), index(number) {}
+  std::string str() const;
+
+  std::string_view text;
+  long index;
+};
+
+/// One check of one instance. A claim tells it the hypotheses and the inequalities.
+class Trial {
+ public:
+  /// Thrown by `assume`, and caught by `evaluate`.
+  struct HypothesisFails {};
+
+  explicit Trial(const Conditions& conditions) : conditions_(conditions) {}
+
+  /// Ends the check unless the hypothesis is met.
+  void assume(bool met, const Label& hypothesis);
+
+  /// Asserts left >= right. `cancelled` is the size of any terms that cancelled on the way to them,
+  /// which widens the rounding allowance.
+  void at_least(const Real& left, const Real& right, const Label& inequality,
+                const Real& cancelled = 0);
+
+  /// Adds to the account, if one is kept. Returns the value.
+  Real show(const Label& name, const Real& value);
+  void show(const Label& name, std::span<const Real> values);
+  void say(const std::string& line);
+
+  const Conditions& conditions() const { return conditions_; }
+  bool narrating() const { return conditions_.narrate; }
+
+  /// The outcome so far. A check that asserted nothing counts as outside the hypotheses.
+  Outcome finish();
+  /// The outcome of a check that could not go on.
+  Outcome abandon(Finding finding);
+
+ private:
+  Conditions conditions_;
+  Outcome outcome_;
+  std::optional<Label> tightest_;
+};
+
+/// "(a, b)", with short exact entries in full and the others in decimals.
+std::string readable(std::span<const Real> values);
+
+}  // namespace ppgtr::theory

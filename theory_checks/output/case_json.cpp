@@ -1,0 +1,149 @@
+#include "theory_checks/output/case_json.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <set>
+#include <vector>
+
+#include <ppgtr/error.hpp>
+
+namespace ppgtr::theory {
+namespace {
+
+constexpr std::string_view kCaseFormat = "ppgtr-counterexample";
+constexpr int kCaseVersion = 1;
+
+/// JSON readers let the last of two equal keys win, which would be a silent misreading here.
+Json parse_strictly(std::string_view text) {
+  constexpr int kDeepestNesting = 10;
+  std::vector<std::set<std::string>> keys;
+  return Json::parse(text, [&](int depth, Json::parse_event_t event, const Json& parsed) {
+    if (depth > kDeepestNesting) throw InputError("it is nested too deeply");
+    if (event == Json::parse_event_t::object_start) keys.emplace_back();
+    if (event == Json::parse_event_t::object_end) keys.pop_back();
+    if (event == Json::parse_event_t::key &&
+        !keys.back().insert(parsed.get<std::string>()).second) {
+      throw InputError("the key " + parsed.dump() + " is given twice");
+    }
+    return true;
+  });
+}
+
+Real number_from(const Json& value) {
+  if (value.is_number_float()) {
+    throw InputError("write " + value.dump() + " in quotes, so that it is read exactly");
+  }
+  if (!value.is_string() && !value.is_number()) throw InputError("expected a number");
+  Real number(value.is_string() ? value.get<std::string>() : value.dump());
+  const double size = std::abs(number.to_double());
+  if (size > 1e100 || (size < 1e-100 && number.text() != "0")) {
+    throw InputError("its size must be 0, or from 1e-100 to 1e100");
+  }
+  return number;
+}
+
+Field field_from(const std::string& name, const Json& value) {
+  constexpr std::size_t kLongestList = 1000;
+  Field field{.name = name, .is_vector = value.is_array()};
+  try {
+    if (value.is_array()) {
+      if (value.size() > kLongestList) throw InputError("a list has at most 1000 entries");
+      for (const Json& entry : value) field.values.push_back(number_from(entry));
+    } else if (value.is_string() && value.get<std::string>().find_first_not_of(
+                                        "0123456789+-./eE") != std::string::npos) {
+      field.word = value.get<std::string>();
+    } else {
+      field.values.push_back(number_from(value));
+    }
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("the field '{}': {}", name, error.what()));
+  }
+  return field;
+}
+
+const Json& member(const Json& document, const char* key, Json::value_t type, const char* wanted) {
+  if (document.contains(key) && document[key].type() == type) return document[key];
+  throw InputError(fmt::format("it needs the key '{}', with {}", key, wanted));
+}
+
+Case case_from(const Json& document) {
+  constexpr std::array<std::string_view, 10> kKeys{"format",   "version", "claim",       "comment",
+                                                   "instance", "source",  "certificate", "left",
+                                                   "right",    "account"};
+  if (!document.is_object() || document.value("format", Json()) != Json(kCaseFormat)) {
+    throw InputError(
+        fmt::format(R"(it is not a counterexample: expected "format": "{}")", kCaseFormat));
+  }
+  const Json& version =
+      member(document, "version", Json::value_t::number_unsigned, "a whole number");
+  if (version != kCaseVersion) {
+    throw InputError(fmt::format("it has version {}, and this ppgtr reads only version {}{}",
+                                 version.dump(), kCaseVersion,
+                                 version == 0 ? "" : "; a newer ppgtr wrote it"));
+  }
+  for (const auto& item : document.items()) {
+    if (std::ranges::find(kKeys, item.key()) == kKeys.end())
+      throw unknown_name("key", item.key(), kKeys);
+  }
+  const auto text_of = [&](const char* key) {
+    return member(document, key, Json::value_t::string, "a text").get<std::string>();
+  };
+  Case result{
+      &find_claim(text_of("claim")), {}, document.contains("comment") ? text_of("comment") : ""};
+  for (const auto& item :
+       member(document, "instance", Json::value_t::object, "an object").items()) {
+    result.instance.fields.push_back(field_from(item.key(), item.value()));
+  }
+  return result;
+}
+
+}  // namespace
+
+Case parse_case(std::string_view text, std::string_view source) {
+  try {
+    return case_from(parse_strictly(text));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", source, error.what()));
+  } catch (const Json::exception& error) {
+    const std::string_view message = error.what();
+    throw InputError(fmt::format("{}: {}", source, message.substr(message.find(' ') + 1)));
+  }
+}
+
+Json case_json(const Case& candidate) {
+  Json document{
+      {"format", kCaseFormat}, {"version", kCaseVersion}, {"claim", candidate.claim->name}};
+  if (!candidate.comment.empty()) document["comment"] = candidate.comment;
+  Json& instance = document["instance"] = Json::object();
+  for (const Field& field : candidate.instance.fields) {
+    std::vector<std::string> values;
+    values.reserve(field.values.size());
+    for (const Real& value : field.values) values.push_back(value.text());
+    instance[field.name] =
+        field.is_vector ? Json(values) : Json(values.empty() ? field.word : values[0]);
+  }
+  return document;
+}
+
+std::string format_case(const Case& candidate) {
+  return case_json(candidate).dump();
+}
+
+Json refutation_json(const Refutation& refutation) {
+  Json document = case_json(refutation.counterexample);
+  document["source"] = refutation.stored ? "stored" : "search";
+  document["certificate"] = certificate_kind(refutation.outcome);
+  document["left"] = refutation.outcome.left.text();
+  document["right"] = refutation.outcome.right.text();
+  document["account"] = refutation.outcome.account;
+  return document;
+}
+
+std::string json_text(const Json& document) {
+  return document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace ppgtr::theory

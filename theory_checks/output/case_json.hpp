@@ -1,0 +1,23 @@
+#pragma once
+
+// The counterexample format. `parse_case` reads it.
+
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "theory_checks/search/verify.hpp"
+
+namespace ppgtr::theory {
+
+using Json = nlohmann::ordered_json;
+
+/// Just what `parse_case` needs.
+Json case_json(const Case& candidate);
+
+/// That, and what its replay showed.
+Json refutation_json(const Refutation& refutation);
+
+/// Indented, and ending in a newline.
+std::string json_text(const Json& document);
+
+}  // namespace ppgtr::theory

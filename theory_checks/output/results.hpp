@@ -1,0 +1,45 @@
+#pragma once
+
+// Results as text for a terminal, as JSON (laid out in suite.hpp and docs/claims.md), and as files.
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "theory_checks/audit/audit_problems.hpp"
+#include "theory_checks/model/complexity.hpp"
+#include "theory_checks/search/verify.hpp"
+
+namespace ppgtr::theory {
+
+using Verifications = std::vector<Verification>;
+
+bool all_as_recorded(const Verifications& results);
+/// One line for each claim.
+std::string claims_lines(const Verifications& results);
+/// The counts, the statements that are refuted, and any verdict that is not the recorded one.
+std::string claims_summary(const Verifications& results);
+std::string claims_json(const Verifications& results, const VerifyOptions& options);
+/// claims.json, tables/claims.tex and tables/claims.csv.
+void write_claims(const std::filesystem::path& folder, const Verifications& results,
+                  const VerifyOptions& options);
+/// counterexamples/NAME.json for each refuted claim.
+void write_counterexamples(const std::filesystem::path& folder, const Verifications& results);
+
+std::string complexity_lines(const Complexity& results);
+std::string complexity_summary(const Complexity& results);
+std::string complexity_json(const Complexity& results);
+/// complexity.json, whose path is returned.
+std::filesystem::path write_complexity(const std::filesystem::path& folder,
+                                       const Complexity& results);
+
+/// A line for each solver, after one for each run if `each_run`.
+std::string audit_lines(const std::vector<AuditedRun>& runs, bool each_run);
+std::string audit_json(const std::vector<AuditedRun>& runs, const AuditSettings& settings);
+
+/// Creates the folder, or throws `InputError` that says why not.
+void make_folder(const std::filesystem::path& folder);
+/// Replaces the file whole, creating its folder if need be.
+void write_result(const std::filesystem::path& file, const std::string& text);
+
+}  // namespace ppgtr::theory

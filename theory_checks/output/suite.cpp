@@ -1,0 +1,28 @@
+#include "theory_checks/suite.hpp"
+
+#include "theory_checks/output/results.hpp"
+
+namespace ppgtr::theory {
+
+std::vector<ClaimListing> list_claims() {
+  std::vector<ClaimListing> listings;
+  for (const Claim& claim : claims()) {
+    listings.push_back({std::string(claim.name), std::string(claim.number),
+                        std::string(name_of(claim.kind)), std::string(claim.statement),
+                        std::string(name_of(claim.recorded))});
+  }
+  return listings;
+}
+
+SuiteOutcome run_suite(const std::filesystem::path& folder, int jobs) {
+  make_folder(folder);
+  const VerifyOptions options;
+  const Verifications results = verify_all(choose_claims({}), options, jobs);
+  write_claims(folder, results, options);
+  const Complexity complexity = measure_complexity(jobs);
+  write_complexity(folder, complexity);
+  return {claims_summary(results) + complexity_summary(complexity),
+          all_as_recorded(results) && complexity.as_predicted()};
+}
+
+}  // namespace ppgtr::theory

@@ -1,0 +1,110 @@
+#include "theory_checks/search/simplify.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <cstddef>
+#include <utility>
+
+#include <ppgtr/error.hpp>
+
+namespace ppgtr::theory {
+namespace {
+
+/// 0, a unit, and then the convergents of the value's continued fraction.
+std::vector<Real> nearby_fractions(double value) {
+  constexpr double kLargestTerm = 1e9;
+  std::vector<Real> fractions{0, value < 0 ? -1 : 1};
+  std::pair<double, double> last{1, 0};
+  std::pair<double, double> before{0, 1};
+  for (double rest = std::abs(value); rest < kLargestTerm;) {
+    const double whole = std::floor(rest + 1e-9);
+    before = std::exchange(
+        last, {whole * last.first + before.first, whole * last.second + before.second});
+    if (last.first > kLargestTerm || last.second > kLargestTerm) break;
+    fractions.emplace_back(
+        fmt::format("{:.0f}/{:.0f}", std::copysign(last.first, value), last.second));
+    rest = 1 / std::abs(rest - whole);
+  }
+  return fractions;
+}
+
+std::vector<Real> simpler_values(const Real& value, const Range& range) {
+  const double near = value.to_double();
+  std::vector<Real> values;
+  if (range.integer) {
+    for (const double lower : {range.low, std::floor(near / 2), near - 1}) {
+      if (lower >= range.low && lower < near) values.push_back(Real::from_double(lower));
+    }
+    return values;
+  }
+  const auto complexity = [](const Real& number) {
+    return std::pair(number.text().size(), std::abs(number.to_double()));
+  };
+  const auto present = complexity(value);
+  for (Real& fraction : nearby_fractions(near)) {
+    if (complexity(fraction) < present) values.push_back(std::move(fraction));
+  }
+  return values;
+}
+
+}  // namespace
+
+std::vector<Instance> simpler_instances(const Instance& instance) {
+  std::vector<Instance> result;
+  for (std::size_t i = instance.dimension(); instance.dimension() > 1 && i-- > 0;) {
+    for (Field& field : result.emplace_back(instance).fields) {
+      if (field.is_vector) field.values.erase(field.values.begin() + static_cast<long>(i));
+    }
+  }
+  for (std::size_t i = 0; i < instance.fields.size(); ++i) {
+    std::vector<Field>& fields = result.emplace_back(instance).fields;
+    fields.erase(fields.begin() + static_cast<long>(i));
+  }
+  for (std::size_t i = 0; i < instance.fields.size(); ++i) {
+    const Field& field = instance.fields[i];
+    for (std::size_t entry = 0; entry < field.values.size(); ++entry) {
+      for (Real& value : simpler_values(field.values[entry], field.range)) {
+        result.emplace_back(instance).fields[i].values[entry] = std::move(value);
+      }
+    }
+  }
+  return result;
+}
+
+Outcome evaluate_if_readable(const Claim& claim, const Instance& instance,
+                             const Conditions& conditions) {
+  try {
+    return evaluate(claim, instance, conditions);
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
+std::optional<Instance> simplify_and_certify(const Claim& claim, Instance instance,
+                                             Conditions conditions) {
+  const auto violated = [&](const Instance& candidate, NumberSystem numbers) {
+    conditions.numbers = numbers;
+    return evaluate_if_readable(claim, candidate, conditions).finding == Finding::kViolated;
+  };
+  bool certified = violated(instance, NumberSystem::kCertified);
+  for (bool changed = true; std::exchange(changed, false);) {
+    std::vector<Instance> candidates = simpler_instances(instance);
+    for (std::size_t i = 0; i < candidates.size();) {
+      // Double screens cheaply. A certificate, once there is one, is never given up.
+      const bool likely = violated(candidates[i], NumberSystem::kDouble);
+      const bool proved = likely && violated(candidates[i], NumberSystem::kCertified);
+      if (!proved && (certified || !likely)) {
+        ++i;
+        continue;
+      }
+      instance = std::move(candidates[i]);
+      certified = proved;
+      changed = true;
+      candidates = simpler_instances(instance);
+    }
+  }
+  return certified ? std::optional(std::move(instance)) : std::nullopt;
+}
+
+}  // namespace ppgtr::theory

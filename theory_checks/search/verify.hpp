@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "theory_checks/search/counterexample.hpp"
+
+namespace ppgtr::theory {
+
+/// With fewer instances than this inside its hypotheses, a claim cannot be said to hold.
+inline constexpr long kFewestInstances = 100;
+
+struct VerifyOptions {
+  std::uint64_t seed = 1;
+  /// The instances to find inside each claim's hypotheses; 0 for 10,000 points or 500 runs.
+  long trials = 0;
+  /// Of the random instances. The local search is in double whatever this is.
+  Precision precision = Precision::kDouble;
+  bool search_only = false;  ///< ignore the stored counterexamples
+  Conditions conditions = {};
+};
+
+struct Refutation {
+  Case counterexample;
+  Outcome outcome;  ///< of its `replay`
+  bool stored = false;
+};
+
+struct Verification {
+  const Claim* claim = nullptr;
+  Verdict verdict = Verdict::kInconclusive;
+  long trials = 0;        ///< random instances drawn
+  long instances = 0;     ///< those that met the hypotheses
+  long search_steps = 0;  ///< further instances that the local search tried
+  long dismissed = 0;     ///< apparent violations that vanished at 100 digits
+  long uncertified = 0;   ///< those that did not vanish, and could not be certified either
+  std::optional<double> margin = {};  ///< the least that was met
+  std::optional<Refutation> refutation = {};
+
+  bool as_recorded() const { return verdict == claim->recorded; }
+  /// The verdict in words.
+  std::string reading() const;
+};
+
+/// Random search, then local descent of the margin, then rounding and a certificate. The result
+/// depends on the options and the claim alone.
+Verification verify(const Claim& claim, const VerifyOptions& options = {});
+
+/// Verifies each on up to `jobs` threads (0: all cores), with progress on a terminal's standard
+/// error.
+std::vector<Verification> verify_all(const std::vector<const Claim*>& chosen,
+                                     const VerifyOptions& options, int jobs);
+
+/// The claims of these names, or all if there are none. Throws `InputError` for an unknown name.
+std::vector<const Claim*> choose_claims(const std::vector<std::string>& names);
+
+}  // namespace ppgtr::theory
