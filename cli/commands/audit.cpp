@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/jobs_option.hpp"
 #include "cli/problem_arguments.hpp"
 #include "theory_checks/output/results.hpp"
 

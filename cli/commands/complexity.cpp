@@ -5,6 +5,7 @@
 #include <string>
 
 #include "cli/command.hpp"
+#include "cli/jobs_option.hpp"
 #include "experiments/figures/complexity_figure.hpp"
 #include "theory_checks/output/results.hpp"
 

@@ -3,6 +3,8 @@
 #include <memory>
 #include <string>
 
+#include <ppgtr/error.hpp>
+
 #include "cli/command.hpp"
 #include "theory_checks/search/counterexample.hpp"
 

@@ -5,7 +5,10 @@
 #include <string>
 #include <vector>
 
+#include <ppgtr/error.hpp>
+
 #include "cli/command.hpp"
+#include "cli/jobs_option.hpp"
 #include "theory_checks/output/results.hpp"
 
 namespace ppgtr::cli {
