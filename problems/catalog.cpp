@@ -162,7 +162,10 @@ std::vector<ProblemParameter> problem_parameters(const ProblemRequest& request) 
     names.push_back(parameter.name);
   }
   for (const auto& [given, value] : request.parameters) {
-    const auto found = std::ranges::find(list, given, &ProblemParameter::name);
+    auto found = list.end();
+    for (const std::string& spelling : {given, text::upper(given), text::lower(given)}) {
+      if (found == list.end()) found = std::ranges::find(list, spelling, &ProblemParameter::name);
+    }
     if (found == list.end()) throw unknown_name(name + " parameter", given, names);
     found->value = value;
   }

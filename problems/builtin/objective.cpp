@@ -37,7 +37,7 @@ void Objective::require(bool holds, std::string_view rule) const {
 }
 
 void Objective::require_room(int rows, int width) const {
-  constexpr long long kMaxEntries = 20'000'000;
+  constexpr long long kMaxEntries = 10'000'000;  // each takes about half a kilobyte
   const long long entries = static_cast<long long>(rows) * width;
   require(entries <= kMaxEntries, "a smaller size: its formula may have " +
                                       std::to_string(kMaxEntries) + " entries, not " +

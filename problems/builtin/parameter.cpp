@@ -13,7 +13,7 @@ namespace {
 
 Parameter& parameter_named(std::string_view problem, std::vector<Parameter>& parameters,
                            const std::string& name) {
-  const auto found = std::ranges::find(parameters, name, &Parameter::name);
+  const auto found = std::ranges::find(parameters, text::upper(name), &Parameter::name);
   if (found != parameters.end()) return *found;
   if (parameters.empty()) {
     throw InputError(std::string(problem) + " has no parameters, so " + text::in_quotes(name) +

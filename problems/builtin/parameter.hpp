@@ -24,8 +24,9 @@ Parameter integer(std::string name, int value, int least, int most = kMaxSize);
 Parameter size(int paper_value, int least = 1, int most = kMaxSize);
 Parameter real(std::string name, std::string value);
 
-/// The parameters of `problem`, with the given values in place of their defaults. Throws
-/// `InputError` for an unknown name, and for a value of the wrong kind or out of range.
+/// The parameters of `problem`, with the given values in place of their defaults. Names may be in
+/// any case. Throws `InputError` for an unknown name, and for a value of the wrong kind or out of
+/// range.
 std::vector<Parameter> with_values(std::string_view problem, std::vector<Parameter> parameters,
                                    const std::map<std::string, std::string>& values);
 

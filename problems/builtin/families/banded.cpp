@@ -97,6 +97,7 @@ void engval1(Objective& f) {
 
 void ncb20b(Objective& f) {
   const int n = f.size();
+  f.require_room(n, 20);
   const auto x = f.variables(n, 0);
   const Sequence y(n, [&](int j) { return x[j] / (1 + square(x[j])); });
   for (int i = 1; i <= n; ++i) f += 100 * pow(x[i], 4) + 2;

@@ -68,7 +68,6 @@ void vardim(Objective& f) {
 // CUTEst multiplies sin x_i by i, which the source does not.
 void argtrigls(Objective& f) {
   const int n = f.size();
-  f.require_room(n, n);
   const auto x = f.variables(n, 1_c / n);
   const Expr cosines = sum(1, n, [&](int j) { return cos(x[j]); });
   for (int i = 1; i <= n; ++i) f += square(cosines + i * (cos(x[i]) + sin(x[i])) - (n + i));
@@ -77,7 +76,6 @@ void argtrigls(Objective& f) {
 // CUTEst's product has ten factors whatever N is.
 void brownal(Objective& f) {
   const int n = f.size();
-  f.require_room(n, n);
   const auto x = f.variables(n, 0.5_c);
   const Expr total = x.total();
   for (int i = 1; i < n; ++i) f += square(x[i] + total - (n + 1));
@@ -90,7 +88,6 @@ void brownal(Objective& f) {
 void arglina(Objective& f) {
   const int n = f.size();
   const int m = f.integer("M");
-  f.require_room(n, n + m);
   const auto x = f.variables(n, 1);
   const Expr shift = 2_c / m * x.total() + 1;
   for (int i = 1; i <= n; ++i) f += square(x[i] - shift);
@@ -100,7 +97,6 @@ void arglina(Objective& f) {
 void arglinb(Objective& f) {
   const int n = f.size();
   const int m = f.integer("M");
-  f.require_room(n, m);
   const auto x = f.variables(n, 1);
   const Expr s = sum(1, n, [&](int j) { return j * x[j]; });
   for (int i = 1; i <= m; ++i) f += square(i * s - 1);
@@ -109,7 +105,6 @@ void arglinb(Objective& f) {
 void arglinc(Objective& f) {
   const int n = f.size();
   const int m = f.integer("M");
-  f.require_room(n, m);
   const auto x = f.variables(n, 1);
   const Expr s = sum(2, n - 1, [&](int j) { return j * x[j]; });
   f += 2;  // the first and last residuals are -1

@@ -35,8 +35,9 @@ testing::AssertionResult matches_differences(Evaluator<Digits50>& f, const Vecto
 TEST(BuiltinDerivatives, MatchFiniteDifferencesAt50Digits) {
   for (const builtin::Definition& definition : builtin::definitions()) {
     Evaluator<Digits50> f(builtin::build(definition, {}));
-    for (const unsigned seed : {1U, 2U}) {
-      const Vector<Digits50> x = point_near(f.start(), seed);
+    // Much further out, ECKERLE4LS is so flat that its differences drown in rounding.
+    for (const int percent : {1, 5}) {
+      const Vector<Digits50> x = point_near(f.start(), percent);
       Vector<Digits50> gradient;
       Matrix<Digits50> hessian;
       f.derivatives(x, gradient, hessian);

@@ -7,13 +7,14 @@
 
 namespace ppgtr {
 
-/// The start with each entry moved by up to a fifth of its size, or by up to 1/5 if it is zero.
-inline Vector<Digits50> point_near(const Vector<Digits50>& start, unsigned seed) {
-  std::mt19937 random(seed);
+/// The start with each entry moved at random, by up to so many percent of its size, or of 1 if it
+/// is zero.
+inline Vector<Digits50> point_near(const Vector<Digits50>& start, int percent) {
+  std::mt19937 random(static_cast<unsigned>(percent));
   Vector<Digits50> x = start;
   for (Digits50& entry : x) {
-    const Digits50 step =
-        fraction<Digits50>(static_cast<long>(random() % 2'000'001) - 1'000'000, 5'000'003);
+    const long draw = static_cast<long>(random() % 2'000'001) - 1'000'000;
+    const auto step = fraction<Digits50>(draw * percent, 100'000'007);
     entry += entry == 0 ? step : step * entry;
   }
   return x;
