@@ -25,3 +25,5 @@ if(PPGTR_BUILD_SUITE)
     add_subdirectory(docs)
   endif()
 endif()
+
+include(cmake/Install.cmake)
