@@ -147,7 +147,6 @@ struct Configuration {
     radius_rule = RadiusRuleKind::kAdaptive;
     radius.max_radius = infinity<T>();
     ppg.rule = StepSizeRule::kRegrown;
-    ppg.backtracking = fraction<T>(1, 2);
   }
 
   void set(const std::string& option, const std::string& text) {

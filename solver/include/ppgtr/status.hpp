@@ -11,14 +11,16 @@ enum class Status {
   kConverged,
   kIterationLimit,
   kTimeLimit,
-  kStalled,    ///< no representable step makes progress
-  kUnbounded,  ///< F fell below the objective limit
-  kNotFinite,  ///< f at the start, or a derivative, is infinite or NaN
-  kStopped,    ///< by the caller's observer
+  kStalled,      ///< no representable step makes progress
+  kUnbounded,    ///< F fell below the objective limit
+  kNotFinite,    ///< f at the start, or a derivative, is infinite or NaN
+  kStopped,      ///< by the caller's observer
+  kNotAttained,  ///< the iterates approach a point where f is undefined
 };
 
-inline constexpr std::array<std::string_view, 7> kStatusNames{
-    "converged", "iteration-limit", "time-limit", "stalled", "unbounded", "not-finite", "stopped"};
+inline constexpr std::array<std::string_view, 8> kStatusNames{
+    "converged", "iteration-limit", "time-limit", "stalled",
+    "unbounded", "not-finite",      "stopped",    "not-attained"};
 
 inline std::string_view name_of(Status status) {
   return kStatusNames.at(static_cast<std::size_t>(status));

@@ -5,6 +5,8 @@
 #include <string>
 #include <utility>
 
+#include <ppgtr/diagnosis.hpp>
+#include <ppgtr/evaluated.hpp>
 #include <ppgtr/radius_rules.hpp>
 #include <ppgtr/result.hpp>
 #include <ppgtr/stopping.hpp>
@@ -20,36 +22,6 @@ concept SmoothFunction = requires(F& f, const Vector<T>& x, Vector<T>& gradient)
 };
 
 namespace detail {
-
-/// A point, with what has been evaluated there.
-template <class T>
-struct Evaluated {
-  Vector<T> x, gradient;
-  T f = T(0), h = T(0);
-  bool has_gradient = false;
-
-  T objective() const { return f + h; }
-
-  template <class F, class H>
-  void evaluate(F& smooth, const H& regularizer, Counts& counts) {
-    ++counts.values;
-    f = smooth.value(x);
-    h = regularizer.value(x);
-    has_gradient = false;
-  }
-
-  /// Whether the gradient is finite. It is computed at most once.
-  template <class F>
-  bool differentiate(F& smooth, Counts& counts) {
-    if (!has_gradient) {
-      ++counts.gradients;
-      gradient.resize(x.size());
-      smooth.gradient(x, gradient);
-      has_gradient = true;
-    }
-    return all_finite(gradient);
-  }
-};
 
 /// Evaluates x_0, which is first moved into dom h. Returns an ending if the run cannot start.
 template <class T, class F, class H>
@@ -96,17 +68,6 @@ Judgement<T> judge(F& f, const H& h, const Evaluated<T>& at, Evaluated<T>& trial
   return {actual, decrease_ratio(actual, predicted, allowance)};
 }
 
-/// Why the subproblem solver had no step to offer.
-template <class T, class Hessian>
-Ending no_step(const Hessian& hessian, Index dimension) {
-  Vector<T> product(dimension);
-  hessian.apply(Vector<T>::Ones(dimension), product);
-  if (!all_finite(product)) return {Status::kNotFinite, "The Hessian of f is not finite here"};
-  return {Status::kStalled,
-          "The run has stalled: the subproblem solver has no step left that "
-          "this precision can represent"};
-}
-
 template <class T>
 void finish(const Ending& ending, Evaluated<T>& at, Result<T>& result) {
   result.status = ending.status;
@@ -148,6 +109,7 @@ Result<T> trust_region(F&& f, const H& h, Vector<T> x0, Hessian&& hessian, Solve
   Vector<T> work(at.x.size());
 
   std::optional<Ending> ending = detail::start(f, h, at, result);
+  const detail::StallDiagnosis<T> diagnosis(at);
   // The faces of a separable h are hit exactly.
   const bool has_noise =
       options.arithmetic == Arithmetic::kCareful && !separable_form<T>(h, at.x.size());
@@ -166,8 +128,7 @@ Result<T> trust_region(F&& f, const H& h, Vector<T> x0, Hessian&& hessian, Solve
     // Build the model m_k, and solve the subproblem for p_k.
     hessian.update(ModelPoint<T>{k, at.x, at.gradient, moved});
     counts.hessians += moved ? 1 : 0;
-    const T noise =
-        has_noise ? T(T(16) * epsilon<T>() * (norm(at.gradient) * norm(at.x) + abs(at.h))) : T(0);
+    const T noise = has_noise ? at.face_noise() : T(0);
     const Subproblem<T, std::remove_cvref_t<Hessian>, H> subproblem{
         at.x, at.gradient, hessian, h, radius, counts, options.arithmetic, at.f, at.h, noise};
     if (!solver.solve(subproblem, step, observer) || step.point == at.x) {
@@ -191,7 +152,7 @@ Result<T> trust_region(F&& f, const H& h, Vector<T> x0, Hessian&& hessian, Solve
     if (moved) std::swap(at, trial);
     if (isfinite(next_radius)) radius = next_radius;
   }
-  detail::finish(*ending, at, result);
+  detail::finish(diagnosis(*ending, f, h, at, counts), at, result);
   return result;
 }
 

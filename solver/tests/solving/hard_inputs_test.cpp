@@ -129,5 +129,24 @@ TEST_P(HardInput, UnboundedProblemIsNamed) {
   EXPECT_EQ(solve(f, L1<double>(), point({2})).status, Status::kUnbounded);
 }
 
+TEST_P(HardInput, InfimumThatIsNotAttainedIsNamed) {
+  // 1 + x^2 / x is undefined only at 0, where the box draws the iterates.
+  const auto f = curve([](double x) { return 1 + x * x / x; }, [](double /*x*/) { return 1; },
+                       [](double /*x*/) { return 0; });
+  const auto result = solve(f, Box<double>(0, 1), point({1}), {.tolerance = 0});
+  EXPECT_EQ(result.status, Status::kNotAttained) << result.message;
+}
+
+TEST(Newton, IsNotSlowedByASingularBound) {
+  // The first variable belongs at a bound where f is undefined, while the second has far to go.
+  const Objective<double> f{
+      .value = [](const Point& x) { return 9 * x[0] + 0 * std::log(x[0]) - x[1]; },
+      .gradient = [](const Point& /*x*/, Point& g) { g << 9, -1; },
+      .hessian = [](const Point& /*x*/, Matrix<double>& /*h*/) {}};
+  const auto result = minimize(f, Box<double>(0, 50), point({1, 40}), {.solver = "newton"});
+  EXPECT_TRUE(result.converged()) << result.message;
+  EXPECT_THAT(result.x, IsNear(point({0, 50}), 1e-6));
+}
+
 }  // namespace
 }  // namespace ppgtr::testing_examples

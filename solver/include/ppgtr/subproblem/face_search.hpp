@@ -35,7 +35,6 @@ class FaceSearch {
     const Index n = step.size();
     pieces_.resize(n);
     reduced_.resize(n, n);
-    product_.resize(n);
     T best = decrease(model, step);
     T multiplier(0);
     bool may_free = true;
@@ -233,7 +232,7 @@ class FaceSearch {
   std::vector<Index> free_;
   BallQuadratic<T> ball_;
   Matrix<T> reduced_;
-  Vector<T> slope_, answer_, target_, origin_, candidate_, product_;
+  Vector<T> slope_, answer_, target_, origin_, candidate_;
 };
 
 }  // namespace ppgtr

@@ -45,32 +45,41 @@ class Newton {
     if (!h_) h_ = newton_form<T>(problem.h, problem.dimension());
     const Matrix<T>& hessian = dense_hessian(problem);
     update_scale(hessian);
+    update_bounds(problem.x);
     const typename FaceSearch<T>::Model model{problem.x, problem.gradient, hessian,
-                                              *h_,       scale_,           problem.radius};
+                                              searched_, scale_,           problem.radius};
 
     const bool has_cauchy_point = cauchy_.solve(problem, step, observer);
-    refined_ = step.step;
-    if (const T length = scaled_length(refined_); length > problem.radius) {
-      refined_ *= problem.radius / length;
-    }
-    point_ = step.point;
+    start_from(step.step, model);
+    proposed_ = step.point;
     long index = has_cauchy_point ? 1 : 0;
     const T decrease = search_.improve(model, refined_, [&] {
-      previous_.swap(point_);
-      FaceSearch<T>::point_of(model, refined_, point_);
-      problem.report(observer, index++, T(1), previous_, point_);
+      previous_.swap(proposed_);
+      FaceSearch<T>::point_of(model, refined_, proposed_);
+      problem.report(observer, index++, T(1), previous_, proposed_);
     });
 
-    if (!(decrease > step.predicted_decrease / T(10))) return has_cauchy_point;
-    FaceSearch<T>::point_of(model, refined_, step.point);
-    step.step = refined_;
-    step.predicted_decrease = decrease;
-    step.length = scaled_length(refined_);
-    return true;
+    const bool refined = decrease > step.predicted_decrease / T(10);
+    if (refined) {
+      FaceSearch<T>::point_of(model, refined_, step.point);
+      step.step = refined_;
+      step.predicted_decrease = decrease;
+      step.length = scaled_length(refined_);
+    }
+    proposed_ = step.point;
+    return refined || has_cauchy_point;
   }
 
  private:
   T scaled_length(const Vector<T>& step) const { return norm(step.cwiseProduct(scale_)); }
+
+  /// Cuts the Cauchy step back to the region that is searched.
+  void start_from(const Vector<T>& step, const typename FaceSearch<T>::Model& model) {
+    refined_ = step.cwiseMax(model.h.lower - model.x).cwiseMin(model.h.upper - model.x);
+    if (const T length = scaled_length(refined_); length > model.radius) {
+      refined_ *= model.radius / length;
+    }
+  }
 
   template <class Problem>
   const Matrix<T>& dense_hessian(const Problem& problem) {
@@ -87,15 +96,35 @@ class Newton {
     return assembled_;
   }
 
-  /// Each scale is at least 1, so that the ellipsoid lies inside the ball.
+  /// The scale of a variable is the fourth root of its curvature: half way, on a log scale, between
+  /// a ball and the scaling of Jacobi, which overreacts where a curvature passes through zero. Past
+  /// values fade slowly for the same reason. The least scale is 1, so the ellipsoid is in the ball.
   void update_scale(const Matrix<T>& hessian) {
-    scale_.setOnes(hessian.rows());
+    const Index n = hessian.rows();
+    scale_.setOnes(n);
     if (!options_.scale_variables) return;
-    stiffness_ = hessian.diagonal().cwiseAbs();
-    const T floor = std::max(stiffness_.minCoeff(), T(stiffness_.maxCoeff() * epsilon<T>()));
-    if (!(floor > T(0))) return;
-    for (Index i = 0; i < scale_.size(); ++i) {
-      scale_[i] = std::max(T(1), T(sqrt(sqrt(stiffness_[i] / floor))));
+    if (stiffness_.size() != n) stiffness_.setZero(n);
+    for (Index i = 0; i < n; ++i) {
+      stiffness_[i] =
+          std::max(T(stiffness_[i] * fraction<T>(3, 4)), T(sqrt(sqrt(abs(hessian(i, i))))));
+    }
+    const T floor = std::max(stiffness_.minCoeff(), T(stiffness_.maxCoeff() / T(1000000)));
+    if (floor > T(0)) scale_ = (stiffness_ / floor).cwiseMax(T(1));
+  }
+
+  /// A kink or a bound is often where f is singular, as x log x is at 0. A smaller radius would
+  /// slow every variable, so those that a rejected step took there stop just short on the next try.
+  void update_bounds(const Vector<T>& x) {
+    if (centre_.size() != x.size() || centre_ != x) {
+      centre_ = x;
+      searched_ = *h_;
+      return;
+    }
+    for (Index i = 0; i < x.size(); ++i) {
+      const T& end = proposed_[i];
+      const bool at_kink = end == T(0) && h_->l1[i] > T(0);
+      if (end == x[i] || !(at_kink || end == h_->lower[i] || end == h_->upper[i])) continue;
+      (end < x[i] ? searched_.lower : searched_.upper)[i] = end + (x[i] - end) / T(100);
     }
   }
 
@@ -103,8 +132,10 @@ class Newton {
   CauchyPoint<T> cauchy_;
   FaceSearch<T> search_;
   std::optional<Separable<T>> h_;
+  Separable<T> searched_;  ///< h, within the bounds of this try
   Matrix<T> assembled_;
-  Vector<T> scale_, stiffness_, refined_, point_, previous_;
+  Vector<T> centre_, proposed_;  ///< x and x + p of the last call
+  Vector<T> scale_, stiffness_, refined_, previous_;
 };
 
 }  // namespace ppgtr

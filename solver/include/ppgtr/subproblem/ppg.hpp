@@ -30,10 +30,10 @@ struct PpgOptions {
   T overshoot = T(2);                   ///< mu_u
   T backtracking = fraction<T>(9, 10);  ///< alpha of Corollary 4.4
   StepSizeRule rule = StepSizeRule::kCarried;
-  std::optional<T> step_size{};  ///< the first gamma; by default that of Remark 4.5
-  T fallback_step_size = T(1);   ///< stands in where that formula is undefined
-  T max_step_size = T(1);        ///< the cap on a regrown gamma
-  T regrowth = T(2);             ///< its growth from one call to the next
+  std::optional<T> step_size{};    ///< the first gamma; by default that of Remark 4.5
+  T fallback_step_size = T(1);     ///< stands in where that formula is undefined
+  T max_step_size = T(1);          ///< the cap on a regrown gamma
+  T regrowth = fraction<T>(5, 4);  ///< its growth from one call to the next
   /// Remark 4.5 asks for a decrease at "all computed iterates", read as i = 1..n. If false, only
   /// the projected step is tested.
   bool test_iterates = true;
