@@ -1,5 +1,7 @@
 // Two-point boundary value problems, discretised at the points i h with h = 1 / (N + 1).
 
+#include <functional>
+
 #include "problems/builtin/definition.hpp"
 #include "problems/builtin/sources.hpp"
 
@@ -21,47 +23,44 @@ void morebv(Objective& f) {
   }
 }
 
-/// What the four forms of Fletcher's problem x'' = -2 + kappa sin x have in common.
-struct FletcherParts {
-  Expr h;
-  Sequence x;
-  Expr stretch;  ///< half the sum of the squared differences, with x = 0 at both ends
-  Expr cosines;  ///< kappa times the sum of cos x[i]
-};
-
-FletcherParts fletcher_parts(Objective& f) {
+/// Fletcher's energy for x'' = -2 + kappa sin x: half the squared differences, with x = 0 at both
+/// ends, plus a load on each x[i], less a weight times kappa cos x[i]. All of it is scaled.
+void fletcher_energy(Objective& f, const Expr& scale, const Expr& weight,
+                     const std::function<Expr(int, const Expr&)>& load) {
   const int n = f.size();
   const Expr h = mesh_width(f);
+  const Expr kappa = f.real("KAPPA");
   const auto x = f.variables(n, [&](int i) { return i * h; });
-  const Expr inner = sum(1, n - 1, [&](int i) { return square(x[i] - x[i + 1]); });
-  return {h, x, 0.5_c * (square(x[1]) + inner + square(x[n])),
-          f.real("KAPPA") * sum(1, n, [&](int i) { return cos(x[i]); })};
+  f += scale / 2 * square(x[1]) + scale / 2 * square(x[n]);
+  for (int i = 1; i < n; ++i) f += scale / 2 * square(x[i] - x[i + 1]);
+  for (int i = 1; i <= n; ++i) f += scale * (load(i, x[i]) - weight * kappa * cos(x[i]));
 }
 
 // The form that Fletcher intended.
 void fletcbv2(Objective& f) {
-  const auto [h, x, stretch, cosines] = fletcher_parts(f);
-  f += stretch - 2 * square(h) * x.total() - x[x.size()] - square(h) * cosines;
+  const Expr h2 = square(mesh_width(f));
+  const int n = f.size();
+  fletcher_energy(f, 1, h2,
+                  [&](int i, const Expr& x) { return (i < n ? -2 * h2 : -2 * h2 - 1) * x; });
 }
 
-// CUTEst keeps the report's misprint of 1 / h^2 for h^2, and turns the sign of the last term.
+// CUTEst keeps the report's 1 / h^2 for h^2, and turns the sign of the last load.
 void fletchbv(Objective& f) {
-  const auto [h, x, stretch, cosines] = fletcher_parts(f);
-  const int n = x.size();
-  f += stretch - 2 / square(h) * (x.total(1, n - 1) - x[n]) - 1 / square(h) * cosines;
+  const Expr h2 = square(mesh_width(f));
+  const int n = f.size();
+  fletcher_energy(f, 1, 1 / h2, [&](int i, const Expr& x) { return (i < n ? -2 : 2) / h2 * x; });
 }
 
 void fletcbv3(Objective& f) {
-  const auto [h, x, stretch, cosines] = fletcher_parts(f);
-  f += 1e-8_c * (stretch + (1 + 2 / square(h)) * x.total() - 1 / square(h) * cosines);
+  const Expr h2 = square(mesh_width(f));
+  fletcher_energy(f, 1e-8_c, 1 / h2, [&](int, const Expr& x) { return (1 + 2 / h2) * x; });
 }
 
-// FLETCBV3 with each linear term bent into a sine.
+// FLETCBV3 with each load bent into a sine.
 void fletbv3m(Objective& f) {
-  const auto [h, x, stretch, cosines] = fletcher_parts(f);
-  Expr sines;
-  for (int i = 1; i <= x.size(); ++i) sines += 100 * sin(0.01_c * x[i]);
-  f += 1e-8_c * (stretch + (1 + 2 / square(h)) * sines - 1 / square(h) * cosines);
+  const Expr h2 = square(mesh_width(f));
+  fletcher_energy(f, 1e-8_c, 1 / h2,
+                  [&](int, const Expr& x) { return (1 + 2 / h2) * 100 * sin(0.01_c * x); });
 }
 
 }  // namespace
