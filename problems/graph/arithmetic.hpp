@@ -3,8 +3,8 @@
 // What each operation computes, written once for single numbers and for vectors of them. A `Lanes`
 // type gives the `Scalar`, a `Pack` of `kWidth` of them, and the few primitives used below.
 
+#include <cfloat>
 #include <cmath>
-#include <limits>
 #include <type_traits>
 
 #include "problems/graph/op.hpp"
@@ -39,6 +39,12 @@ T elementary(Op op, const T& a, const T& b) {
 
 /// In double they come from SLEEF, with the same bits as in the vector kernels and on any machine.
 double elementary(Op op, double a, double b);
+/// The same, without any vector instruction.
+double portable_elementary(Op op, double a, double b);
+
+/// The logarithm of a positive base, as 26 leading bits and the rest.
+double base_head(double base);
+double base_tail(double base);
 
 template <class T>
 struct OneLane {
@@ -90,6 +96,41 @@ template <class Lanes, class Pack = typename Lanes::Pack>
   return exponent < 0 ? Lanes::all(1) / result : result;
 }
 
+/// A power of a constant is the most common costly operation in fits to data. In double it is the
+/// exponential of a product carried to 79 bits, as accurate as `pow` to an ulp and five times as
+/// fast. In the other types the head is the base itself.
+template <class Lanes, class Pack = typename Lanes::Pack>
+[[gnu::always_inline]] inline Pack power_of_base(Pack exponent, const Pack& head,
+                                                 const Pack& tail) {
+  if constexpr (std::is_same_v<typename Lanes::Scalar, double>) {
+    const Pack limit = Lanes::all(0x1p100);  // saturates the result, and keeps the split finite
+    exponent = exponent > limit ? limit : exponent;
+    exponent = exponent < -limit ? -limit : exponent;
+    const Pack scaled = exponent * (0x1p27 + 1);  // Veltkamp's split
+    const Pack leading = scaled - (scaled - exponent);
+    const Pack large = leading * head;  // exact
+    const Pack small = (exponent - leading) * head + exponent * tail;
+    const Pack product = large + small;
+    const Pack lost = (large - product) + small;
+    const Pack power = Lanes::function(Op::kExp, product, product);
+    return power <= DBL_MAX ? power + power * lost : power;
+  } else {
+    return Lanes::function(Op::kPower, head, exponent);
+  }
+}
+
+template <class Lanes, class Pack = typename Lanes::Pack>
+Pack describe_base(Op op, Pack base) {
+  if constexpr (std::is_same_v<typename Lanes::Scalar, double>) {
+    double lanes[Lanes::kWidth];
+    Lanes::store(lanes, base);
+    for (double& lane : lanes) lane = op == Op::kBaseHead ? base_head(lane) : base_tail(lane);
+    return Lanes::load(lanes);
+  } else {
+    return base;
+  }
+}
+
 /// The operations that are rare, or slow enough to hide the cost of a call.
 template <class Lanes, class Pack = typename Lanes::Pack>
 Pack apply_slowly(Op op, const Pack& a, const Pack& b, const Pack& c) {
@@ -115,6 +156,9 @@ Pack apply_slowly(Op op, const Pack& a, const Pack& b, const Pack& c) {
       return a == b ? one : zero;
     case Op::kSelect:
       return a != zero ? b : c;
+    case Op::kBaseHead:
+    case Op::kBaseTail:
+      return describe_base<Lanes>(op, a);
     case Op::kSoftplus: {
       const Pack small = Lanes::function(Op::kExp, -Lanes::magnitude(a), zero);
       return (a > zero ? a : zero) + Lanes::function(Op::kLog1p, small, zero);
@@ -144,6 +188,8 @@ template <class Lanes, class Pack = typename Lanes::Pack>
     case Op::kTimes: return Lanes::times(a, b);
     case Op::kDivide: return a / b;
     case Op::kIntegerPower: return integer_power<Lanes>(a, Lanes::first_as_int(b));
+    case Op::kExp: return Lanes::function(Op::kExp, a, a);
+    case Op::kPowerOfBase: return power_of_base<Lanes>(a, b, c);
     case Op::kMultiplyAdd: return c + a * b;
     case Op::kMultiplySubtract: return c - a * b;
     case Op::kTimesAdd: return c + Lanes::times(a, b);

@@ -46,7 +46,7 @@ class Differentiator {
   using Pairs = std::map<std::pair<Id, Id>, Id>;
 
   /// A value that depends on the unknowns. Its gradient is `scale` times that of the site `base`,
-  /// so a chain of functions of one argument costs one outer product, not one for each link.
+  /// so any function of one inner value costs one outer product, not one for each operation.
   struct Site {
     Id value;
     Id adjoint;
@@ -92,16 +92,20 @@ class Differentiator {
     Site& site = sites_[place];
     site.partials = partials(program_, site.value);
     const Value value = program_[site.value];
-    int count = 0;
-    int last = 0;
+    site.scale = zero_;
+    bool has_one_base = true;
     for (int k = 0; k < arity(value.op); ++k) {
       if (site.partials.first[k] == kNone || program_[value.operands[k]].constant) continue;
       site.inputs[k] = place_of(value.operands[k]);
-      ++count;
-      last = k;
+      const Id base = sites_[site.inputs[k]].base;
+      has_one_base = has_one_base && (site.base == kNone || site.base == base);
+      site.base = base;
+      accumulate(site.scale, scale_through(site, k));
     }
-    site.base = count == 1 ? sites_[site.inputs[last]].base : place;
-    site.scale = count == 1 ? scale_through(site, last) : one_;
+    if (site.base == kNone || !has_one_base) {
+      site.base = place;
+      site.scale = one_;
+    }
   }
 
   /// The derivative of the site in the base of its k-th operand.

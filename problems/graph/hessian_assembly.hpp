@@ -1,5 +1,6 @@
 #pragma once
 
+#include <Eigen/Core>
 #include <algorithm>
 #include <optional>
 #include <vector>
@@ -127,6 +128,16 @@ class HessianAssembly {
     const T* gradients = gradients_.data();
     for_each_update(machine, [=](Id column, T factor, std::size_t first, std::size_t last) {
       T* entries = out + column * n;
+      if constexpr (std::is_same_v<T, double>) {
+        // A dense row of J, as in a regression on many columns.
+        const auto count = static_cast<Eigen::Index>(last - first);
+        if (count >= 8 && variables[last - 1] - variables[first] + 1 == count &&
+            std::isnormal(factor)) {
+          Eigen::VectorXd::Map(entries + variables[first], count) +=
+              factor * Eigen::VectorXd::Map(gradients + first, count);
+          return;
+        }
+      }
       for (std::size_t k = first; k < last; ++k) {
         entries[variables[k]] += OneLane<T>::times(factor, gradients[k]);
       }

@@ -5,7 +5,6 @@
 #include <ppgtr/error.hpp>
 
 #include "problems/graph/kernel.hpp"
-#include "problems/graph/sleef.hpp"
 
 namespace ppgtr::graph {
 
@@ -14,10 +13,16 @@ void run_rows_avx(const Block&, const Instruction*, const Id* indices, double* m
 void run_rows_avx512(const Block&, const Instruction*, const Id* indices, double* memory);
 #endif
 
-double elementary(Op op, double a, double b){PPGTR_SLEEF_ELEMENTARY(op, a, b, d1_u10purec)}
+namespace {
+
+struct PortableLane : OneLane<double> {
+  static double function(Op op, double a, double b) { return portable_elementary(op, a, b); }
+};
+
+}  // namespace
 
 std::vector<InstructionSet> supported_instruction_sets() {
-  std::vector<InstructionSet> sets{{"portable", RowKernel<OneLane<double>>::run}};
+  std::vector<InstructionSet> sets{{"portable", RowKernel<PortableLane>::run}};
 #ifdef __x86_64__
   if (__builtin_cpu_supports("avx")) sets.push_back({"avx", run_rows_avx});
   if (__builtin_cpu_supports("avx512f")) sets.push_back({"avx512", run_rows_avx512});

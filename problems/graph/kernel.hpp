@@ -7,22 +7,29 @@
 
 namespace ppgtr::graph {
 
+template <class T>
+T compensated_sum(const Id* first, const Id* last, const T* memory) {
+  T total = memory[*first];
+  T error = 0;
+  while (++first != last) add_compensated(total, error, memory[*first]);
+  using std::isnan;
+  return isnan(error) ? total : total + error;  // the error of an infinite total is NaN
+}
+
 /// Runs instructions on single numbers.
 template <class T>
-void run_scalar(const Instruction* first, const Instruction* last, const Id* indices, T* memory) {
-  for (const Instruction* step = first; step != last; ++step) {
-    if (step->op != Op::kSum) {
-      memory[step->out] =
-          apply<OneLane<T>>(step->op, memory[step->a], memory[step->b], memory[step->c]);
-      continue;
-    }
-    T total = memory[indices[step->a]];
-    T error = 0;
-    for (Id k = step->a + 1; k < step->b; ++k) add_compensated(total, error, memory[indices[k]]);
-    using std::isnan;
-    memory[step->out] = isnan(error) ? total : total + error;  // NaN follows an infinite total
+void run_scalar(const Instruction* step, const Instruction* last, const Id* indices, T* memory) {
+  for (; step != last; ++step) {
+    memory[step->out] =
+        step->op == Op::kSum
+            ? compensated_sum(indices + step->a, indices + step->b, memory)
+            : apply<OneLane<T>>(step->op, memory[step->a], memory[step->b], memory[step->c]);
   }
 }
+
+/// The same, tuned: small problems spend most of their time here.
+void run_scalar(const Instruction* step, const Instruction* last, const Id* indices,
+                double* memory);
 
 /// Runs the instructions of a block across its rows.
 template <class Lanes>
@@ -74,21 +81,23 @@ class RowKernel {
   };
 
   [[gnu::always_inline]] static void execute(Op op, const Tile& tile) {
-    if constexpr (std::is_floating_point_v<T>) {
+    if constexpr (std::is_same_v<T, double>) {
       // A loop of its own for each cheap operation, so that none decides per row what to do.
       // clang-format off
       switch (op) {
-        case Op::kNegate: return map(Op::kNegate, tile);
-        case Op::kSquare: return map(Op::kSquare, tile);
-        case Op::kAdd: return map(Op::kAdd, tile);
-        case Op::kSubtract: return map(Op::kSubtract, tile);
-        case Op::kMultiply: return map(Op::kMultiply, tile);
-        case Op::kTimes: return map(Op::kTimes, tile);
+        case Op::kNegate: return map_cheap(Op::kNegate, tile);
+        case Op::kSquare: return map_cheap(Op::kSquare, tile);
+        case Op::kAdd: return map_cheap(Op::kAdd, tile);
+        case Op::kSubtract: return map_cheap(Op::kSubtract, tile);
+        case Op::kMultiply: return map_cheap(Op::kMultiply, tile);
+        case Op::kTimes: return map_cheap(Op::kTimes, tile);
         case Op::kDivide: return map(Op::kDivide, tile);
-        case Op::kMultiplyAdd: return map(Op::kMultiplyAdd, tile);
-        case Op::kMultiplySubtract: return map(Op::kMultiplySubtract, tile);
-        case Op::kTimesAdd: return map(Op::kTimesAdd, tile);
-        case Op::kTimesSubtract: return map(Op::kTimesSubtract, tile);
+        case Op::kExp: return map(Op::kExp, tile);
+        case Op::kPowerOfBase: return map(Op::kPowerOfBase, tile);
+        case Op::kMultiplyAdd: return map_cheap(Op::kMultiplyAdd, tile);
+        case Op::kMultiplySubtract: return map_cheap(Op::kMultiplySubtract, tile);
+        case Op::kTimesAdd: return map_cheap(Op::kTimesAdd, tile);
+        case Op::kTimesSubtract: return map_cheap(Op::kTimesSubtract, tile);
         default: break;
       }
       // clang-format on
@@ -99,11 +108,20 @@ class RowKernel {
     map(op, tile);
   }
 
+  [[gnu::always_inline]] static void map_pack(Op op, const Tile& tile, std::size_t i) {
+    Lanes::store(tile.out + i, apply<Lanes>(op, Lanes::load(tile.a + i), Lanes::load(tile.b + i),
+                                            Lanes::load(tile.c + i)));
+  }
+
   [[gnu::always_inline]] static void map(Op op, const Tile& tile) {
-    for (std::size_t i = 0; i < tile.rows; i += kWidth) {
-      Lanes::store(tile.out + i, apply<Lanes>(op, Lanes::load(tile.a + i), Lanes::load(tile.b + i),
-                                              Lanes::load(tile.c + i)));
-    }
+    for (std::size_t i = 0; i < tile.rows; i += kWidth) map_pack(op, tile, i);
+  }
+
+  /// Counting the rows would cost as much as the operation, so a full tile is unrolled.
+  [[gnu::always_inline]] static void map_cheap(Op op, const Tile& tile) {
+    if (kWidth == 1 || tile.rows != kTileRows) return map(op, tile);
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < kTileRows; i += kWidth) map_pack(op, tile, i);
   }
 
   [[gnu::always_inline]] static void gather(const Tile& tile, const T* memory, const Id* indices) {

@@ -39,6 +39,8 @@ enum class Op : std::uint8_t {
   kSinh,
   kCosh,
   kTanh,
+  kBaseHead,  ///< with `kBaseTail`, what `kPowerOfBase` wants to know of a positive constant
+  kBaseTail,
   kBroadcast,          ///< one number, copied to every row
   kReduce,             ///< the sum over the rows
   kReduceCompensated,  ///< the same, left as `kCompensatedParts` numbers to be added
@@ -59,7 +61,8 @@ enum class Op : std::uint8_t {
   kReduceTimes,
 
   kSelect,
-  kLowerPower,  ///< a^b, given c = a^(b + 1)
+  kLowerPower,   ///< a^b, given c = a^(b + 1)
+  kPowerOfBase,  ///< the constant with head b and tail c, to the power a
   // Two operations in one instruction, each rounded as it would be alone.
   kMultiplyAdd,       ///< c + a b
   kMultiplySubtract,  ///< c - a b

@@ -160,6 +160,11 @@ Partials partials(Program& program, Id value) {
     const Symbol takes_c = a.with(Op::kEqual, a.number(0));
     return {.first = {kNone, (a.number(1) - takes_c).id, takes_c.id}};
   }
+  if (definition.op == Op::kPowerOfBase) {
+    const Symbol logarithm = Symbol{&program, program[b.id].operands[0]}.with(Op::kLog);
+    const Symbol slope = Symbol{&program, value} * logarithm;
+    return of_one(slope, slope * logarithm);
+  }
   if (arity(definition.op) == 2) return binary_partials(definition.op, a, b, {&program, value});
   if (arity(definition.op) == 1) return unary_partials(definition.op, a, {&program, value});
   return {};

@@ -85,6 +85,8 @@ struct Limits {
   Id operations;
 };
 
+constexpr Id kSummandsOfLinearSum = 6;
+
 Limits limits_for(std::size_t dimension) {
   return dimension <= 16 ? Limits{24, 600} : Limits{6, 64};
 }
@@ -99,6 +101,7 @@ class Cutter {
       for (int k = 0; k < arity(vertex.op); ++k) use(vertex.operands[k], is_additive(vertex.op));
     }
     for (const Id root : roots) use(root, true);
+    find_curved();
     for (Id id = 0; id < facts_.size(); ++id) {
       measure(id);
       if (!is_inside_sum(id) && is_too_large(id)) cut(id);
@@ -112,11 +115,23 @@ class Cutter {
     Id summands = 0;    ///< that have variables
     Id operations = 0;  ///< if written out as a tree
     bool added = false;
+    bool curved = false;  ///< f depends on it other than through sums and constant factors
   };
 
   void use(Id id, bool added) {
     ++facts_[id].uses;
     facts_[id].added = added;
+  }
+
+  void find_curved() {
+    for (Id id = static_cast<Id>(facts_.size()); id-- > 0;) {
+      const auto& [op, operands] = graph_.vertices[id];
+      const auto is_constant = [this](Id k) { return graph_.vertices[k].op == Op::kConstant; };
+      const bool scales = (op == Op::kMultiply && is_constant(operands[0])) ||
+                          ((op == Op::kMultiply || op == Op::kDivide) && is_constant(operands[1]));
+      if (!facts_[id].curved && (scales || is_additive(op))) continue;
+      for (int k = 0; k < arity(op); ++k) facts_[operands[k]].curved = true;
+    }
   }
 
   bool is_inside_sum(Id id) const {
@@ -142,7 +157,9 @@ class Cutter {
     // Each term that uses a shared part would compute it again.
     const bool repeats_too_much =
         facts.operations >= 8 && std::size_t{facts.uses - 1} * facts.operations > 128;
-    return facts.summands > limits_.summands || facts.operations > limits_.operations ||
+    // A sum that is only scaled costs little to cut, and then its summands can run as rows.
+    const Id most_summands = facts.curved ? limits_.summands : kSummandsOfLinearSum;
+    return facts.summands > most_summands || facts.operations > limits_.operations ||
            repeats_too_much;
   }
 

@@ -90,6 +90,14 @@ std::optional<Id> Program::negated(Id id) const {
   return values_[id].operands[0];
 }
 
+bool Program::is_positive_constant(Id id) const {
+  const auto is_positive = [](const Node* node) {
+    return node->value > 0 && std::isnormal(node->value);
+  };
+  if (values_[id].op == Op::kColumn) return std::ranges::all_of(constants_of(id), is_positive);
+  return values_[id].op == Op::kConstant && is_positive(&constant_of(id).node());
+}
+
 std::optional<Id> Program::simplify_sum(Op op, Id a, Id b) {
   const bool adds = op == Op::kAdd;
   if (as_number(b) == 0.0) return a;
@@ -137,6 +145,12 @@ std::optional<Id> Program::simplify(Op op, Id a, Id b) {
       // The reciprocal of a modest power of two is exact in every type.
       if (std::abs(std::frexp(divisor, &exponent)) != 0.5 || std::abs(exponent) > 64) return {};
       return apply(Op::kMultiply, a, number(1 / divisor));
+    }
+    case Op::kPower: {
+      const bool in_rows = values_[a].batch != kNone || values_[b].batch != kNone;
+      if (!in_rows || values_[b].constant || !is_positive_constant(a)) return {};
+      const Id head = apply(Op::kBaseHead, a);
+      return apply(Op::kPowerOfBase, b, head, apply(Op::kBaseTail, a));
     }
     case Op::kIntegerPower:
       if (as_number(b) == 0.0) return number(1);

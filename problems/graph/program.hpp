@@ -38,7 +38,7 @@ class Program {
   Id constant_column(Id batch, const std::vector<const Node*>& column);
   Id unknown_column(Id batch, const std::vector<Id>& column, Id level);
 
-  /// Simplifies only in ways that leave the rounded result as it is.
+  /// Simplifies only in ways that cost no accuracy.
   Id apply(Op op, Id a, Id b = 0, Id c = 0);
   Id reduce(Op op, Id batch, Id value);
 
@@ -69,6 +69,7 @@ class Program {
   std::optional<Id> simplify_product(Op op, Id a, Id b);
   std::optional<Id> simplify(Op op, Id a, Id b);
   std::optional<Id> negated(Id id) const;
+  bool is_positive_constant(Id id) const;
 
   std::vector<Value> values_;
   std::vector<Batch> batches_;

@@ -39,7 +39,9 @@ struct AvxLanes {
   static Pack magnitude(Pack a) { return _mm256_andnot_pd(all(-0.0), a); }
   static Pack root(Pack a) { return _mm256_sqrt_pd(a); }
   static Pack whole_part(Pack a) { return _mm256_round_pd(a, _MM_FROUND_TRUNC); }
-  static Pack function(Op op, Pack a, Pack b) { PPGTR_SLEEF_ELEMENTARY(op, a, b, d4_u10avx) }
+  [[gnu::always_inline]] static Pack function(Op op, Pack a, Pack b) {
+    PPGTR_SLEEF_ELEMENTARY(op, a, b, d4_u10avx)
+  }
 };
 
 }  // namespace

@@ -45,7 +45,7 @@ struct Avx512Lanes {
   static Pack whole_part(Pack a) {
     return _mm512_maskz_roundscale_pd(kEveryLane, a, _MM_FROUND_TRUNC);
   }
-  static Pack function(Op op, Pack a, Pack b) {
+  [[gnu::always_inline]] static Pack function(Op op, Pack a, Pack b) {
     PPGTR_SLEEF_ELEMENTARY(op, a, b, d8_u10avx512fnofma)
   }
 };

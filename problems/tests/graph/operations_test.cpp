@@ -88,6 +88,36 @@ TEST(GraphOperations, MatchTheLibraryAndTheirDifferences) {
   }
 }
 
+/// Rows take a shorter way to the power of a constant than `pow`, which must cost no accuracy.
+TEST(GraphOperations, PowersOfConstantsInRowsAreAccurate) {
+  constexpr int kRows = 200;
+  std::vector<double> bases, exponents;
+  for (int i = 0; i < kRows; ++i) {
+    bases.push_back(i % 2 == 0 ? std::exp(i - 100.3) : 1 + (i - 100) * 1e-5);
+    exponents.push_back((3.5 * i - 350) / std::log(bases[i]));  // results from 1e-152 to 1e150
+  }
+  // The slope in the factor of a row is that row's power.
+  std::vector<double> point = exponents;
+  point.resize(2 * kRows, 1);
+  Evaluator<double> evaluator(problem_at(point, [&](const Variables& x) {
+    return sum(0, kRows - 1,
+               [&](int i) { return x[kRows + i] * pow(Expr::exactly(bases[i]), x[i]); });
+  }));
+  Vector<double> x = evaluator.start();
+  Vector<double> slopes;
+  evaluator.gradient(x, slopes);
+  for (int i = 0; i < kRows; ++i) {
+    const Digits50 exact = pow(Digits50(bases[i]), Digits50(exponents[i]));
+    EXPECT_NEAR(static_cast<double>(slopes[kRows + i] / exact - 1), 0, 2 * epsilon<double>()) << i;
+  }
+  x.head(4) << HUGE_VAL, -1e305, NAN, 0;
+  evaluator.gradient(x, slopes);
+  EXPECT_EQ(slopes[kRows], 0);
+  EXPECT_EQ(slopes[kRows + 1], HUGE_VAL);
+  EXPECT_TRUE(std::isnan(slopes[kRows + 2]));
+  EXPECT_EQ(slopes[kRows + 3], 1);
+}
+
 struct Expected {
   double f, slope, curvature;
 };
