@@ -3,26 +3,9 @@
 #include <utility>
 
 #include <ppgtr/hessian_model.hpp>
+#include <ppgtr/hessians/symmetric_product.hpp>
 
 namespace ppgtr {
-
-/// H v for a symmetric H. For a small matrix, Eigen's product spends longer setting up than
-/// working.
-template <class T>
-void symmetric_product(const Matrix<T>& matrix, const Vector<T>& v, Vector<T>& out) {
-  const Index n = v.size();
-  if constexpr (std::is_floating_point_v<T>) {
-    if (n > 8) {
-      out.noalias() = matrix * v;
-      return;
-    }
-  }
-  for (Index j = 0; j < n; ++j) {
-    T sum = matrix(0, j) * v[0];
-    for (Index i = 1; i < n; ++i) sum += matrix(i, j) * v[i];
-    out[j] = sum;
-  }
-}
 
 /// A matrix that stays as it is given.
 template <class T>

@@ -14,6 +14,7 @@
 
 #include <ppgtr/error.hpp>
 #include <ppgtr/hessian_model.hpp>
+#include <ppgtr/hessians/symmetric_product.hpp>
 
 namespace ppgtr {
 
@@ -32,7 +33,7 @@ class SecantSource {
  public:
   /// Whether `point` begins a run, so that what was learnt before does not apply.
   bool starts_run(const ModelPoint<T>& point) const {
-    return point.iteration == 0 || point.x.size() != last_.step.size();
+    return point.iteration == 0 || point.x.size() != x_.size();
   }
 
   /// Moves on to `point`. Returns whether that gave a usable pair, and then `pair` holds it.
@@ -40,11 +41,11 @@ class SecantSource {
     const bool is_first = starts_run(point);
     if (!is_first && !point.moved) return false;
     if (!is_first) {
-      pair.step = point.x - last_.step;
-      pair.change = point.gradient - last_.change;
+      pair.step = point.x - x_;
+      pair.change = point.gradient - gradient_;
     }
-    last_.step = point.x;
-    last_.change = point.gradient;
+    x_ = point.x;
+    gradient_ = point.gradient;
     if (is_first) return false;
 
     const T length = norm(pair.step);
@@ -55,15 +56,14 @@ class SecantSource {
   }
 
  private:
-  /// The last point and its gradient: a pair measured from the origin.
-  SecantPair<T> last_;
+  Vector<T> x_, gradient_;
 };
 
 template <class T>
 struct DenseSum {
   Matrix<T> entries;
 
-  void apply(const Vector<T>& v, Vector<T>& out) const { out.noalias() = entries * v; }
+  void apply(const Vector<T>& v, Vector<T>& out) const { symmetric_product(entries, v, out); }
 
   void add(const Vector<T>& u, const T& divisor) {
     for (Index j = 0; j < u.size(); ++j) {

@@ -6,6 +6,7 @@
 
 #include <ppgtr/require.hpp>
 #include <ppgtr/subproblem.hpp>
+#include <ppgtr/subproblem/gradient_step.hpp>
 
 namespace ppgtr {
 
@@ -103,13 +104,16 @@ class Ppg {
       step.step = step.point - problem.x;
       problem.multiply(step.step, product_);
       if (problem.noise > T(0)) prove_gain(problem, step_size, step);
-      distance_squared = step.step.squaredNorm();
+      const auto sums = detail::gradient_step(problem.gradient, product_, step, step_size, moved_);
+      distance_squared = sums.step_squared;
       if (i == 0) {
         if (!fixed && step.point == problem.x) return Trial::kMotionless;
         first_length_squared_ = distance_squared;
       }
-      if (test_iterates && !(decrease(problem, step) > T(0))) return Trial::kAbandoned;
-      moved_ = step.point - step_size * (problem.gradient + product_);
+      if (test_iterates &&
+          !(problem.trusted(problem.decrease(sums.quadratic_part, step.point), proved_) > T(0))) {
+        return Trial::kAbandoned;
+      }
     }
     project_onto_region(problem, step);
     return Trial::kComplete;
@@ -128,12 +132,8 @@ class Ppg {
       // Between two points of dom h, only rounding can leave it.
       if (epsilon<T>() > T(0)) project(problem.h, step.point);
     }
-    step.predicted_decrease = decrease(problem, step);
-  }
-
-  template <class Problem>
-  T decrease(const Problem& problem, const Step<T>& step) const {
-    return problem.trusted(problem.decrease(step.step, product_, step.point), proved_);
+    step.predicted_decrease =
+        problem.trusted(problem.decrease(step.step, product_, step.point), proved_);
   }
 
   /// The move d from u = `next_` gains at least |d|^2 / gamma - d.Hd / 2. `moved_` still holds
