@@ -87,14 +87,16 @@ void scale(benchmark::State& state, const std::string& solver, const std::string
       state.SkipWithError((small.result.message + " " + large.result.message).c_str());
       break;
     }
+    // pi is a 2-norm, so the larger problem must be solved a little more accurately.
+    const double products_ratio = static_cast<double>(large.result.counts.hessian_products) /
+                                  static_cast<double>(small.result.counts.hessian_products);
     state.counters = {{"seconds_1e5", small.used.cpu_seconds},
                       {"seconds_1e6", large.used.cpu_seconds},
                       {"MB_1e5", small.used.megabytes},
                       {"MB_1e6", large.used.megabytes},
                       {"time_ratio", large.used.cpu_seconds / small.used.cpu_seconds},
                       {"memory_ratio", large.used.megabytes / small.used.megabytes},
-                      {"products_1e5", static_cast<double>(small.result.counts.hessian_products)},
-                      {"products_1e6", static_cast<double>(large.result.counts.hessian_products)}};
+                      {"products_ratio", products_ratio}};
   }
 }
 
