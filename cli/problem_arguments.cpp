@@ -9,9 +9,8 @@
 #include "problems/text/strings.hpp"
 
 namespace ppgtr::cli {
-namespace {
 
-std::map<std::string, std::string> parse_assignments(const std::vector<std::string>& assignments) {
+std::map<std::string, std::string> parse_parameters(const std::vector<std::string>& assignments) {
   std::map<std::string, std::string> values;
   for (const std::string_view assignment : assignments) {
     const std::size_t equals = assignment.rfind('=');  // a SIF name may itself hold one
@@ -26,7 +25,11 @@ std::map<std::string, std::string> parse_assignments(const std::vector<std::stri
   return values;
 }
 
-}  // namespace
+void declare_parameters(CLI::App& app, std::vector<std::string>& assignments) {
+  app.add_option("--param", assignments, "Sets a parameter; see `params`. May repeat")
+      ->allow_extra_args(false)
+      ->type_name("NAME=VALUE");
+}
 
 void declare_sif_folder(CLI::App& app, std::string& folder) {
   app.add_option("--sif-dir", folder, "A folder of SIF files, whose problems can then be named")
@@ -51,9 +54,7 @@ void declare_csv_options(CLI::App& app, CsvOptions& options) {
 
 void ProblemArguments::declare_named(CLI::App& app) {
   app.add_option("PROBLEM", name_, "A problem's name, or the path of a SIF file")->type_name("");
-  app.add_option("--param", parameters_, "Sets a parameter; may repeat (see 'ppgtr params')")
-      ->allow_extra_args(false)
-      ->type_name("NAME=VALUE");
+  declare_parameters(app, parameters_);
   declare_sif_folder(app, sif_folder_);
 }
 
@@ -68,7 +69,7 @@ void ProblemArguments::declare(CLI::App& app) {
 
 ProblemRequest ProblemArguments::request() const {
   if (name_.empty()) throw InputError("expected a PROBLEM: a name, or the path of a SIF file");
-  return {name_, parse_assignments(parameters_), sif_folder_};
+  return {name_, parse_parameters(parameters_), sif_folder_};
 }
 
 Problem ProblemArguments::load(std::size_t point_size) const {
@@ -81,7 +82,7 @@ Problem ProblemArguments::load(std::size_t point_size) const {
   Problem problem =
       formula_.empty()
           ? load_problem(request())
-          : build_problem({formula_, data_, csv_, parse_assignments(parameters_), point_size});
+          : build_problem({formula_, data_, csv_, parse_parameters(parameters_), point_size});
   if (point_size != 0 && point_size != problem.dimension()) {
     throw InputError("expected a point of dimension " + std::to_string(problem.dimension()) +
                      ", as " + (formula_.empty() ? problem.name() : "the formula") +

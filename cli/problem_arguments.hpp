@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,10 @@ void declare_sif_folder(CLI::App& app, std::string& folder);
 
 /// --encoding and --decimal, for commands that read tables.
 void declare_csv_options(CLI::App& app, CsvOptions& options);
+
+/// --param, whose values `parse_parameters` reads.
+void declare_parameters(CLI::App& app, std::vector<std::string>& assignments);
+std::map<std::string, std::string> parse_parameters(const std::vector<std::string>& assignments);
 
 /// The options that choose a problem.
 class ProblemArguments {

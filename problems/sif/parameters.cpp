@@ -41,6 +41,7 @@ bool is_set_entry(const Card& card, Section section) {
 /// The choice among the named sets of a section. Its value is empty if there is none.
 Parameter set_choice(const Deck& deck, std::string_view name, Section section) {
   Parameter choice{.name = std::string(name), .value = "", .integer = false, .marked = true};
+  choice.names_set = true;
   choice.remark = "a named set of the " + std::string(name_of(section)) + " section";
   std::set<std::string_view> seen;
   for (const Card& card : deck.data) {

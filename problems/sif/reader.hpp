@@ -29,6 +29,7 @@ struct Parameter {
   std::vector<std::string> alternatives = {};  ///< other values that the file suggests
   std::string remark = {};                     ///< what follows $-PARAMETER
   std::size_t line = 0;
+  bool names_set = false;  ///< its value is the name of a set, and no number
 };
 
 /// An unknown name in `values` is refused, with a list of the valid ones.
