@@ -46,9 +46,15 @@ Expr sigmoid(const Expr& a) {
   return exp(-softplus(-a));
 }
 
+/// |a|, with the derivatives of its right branch at 0. A smooth function that is written with it,
+/// such as |a| log(1 + |a|), then has its true Hessian there.
+Expr magnitude(const Expr& a) {
+  return select(a >= 0, a, -a);
+}
+
 /// Of two arguments it is Fortran's: the size of the first with the sign of the second.
 Expr sign_of(Arguments a) {
-  return a.size() == 1 ? sign(a[0]) : select(a[1] >= 0, abs(a[0]), -abs(a[0]));
+  return a.size() == 1 ? sign(a[0]) : select(a[1] >= 0, magnitude(a[0]), -magnitude(a[0]));
 }
 
 constexpr Operation kOperations[] = {
@@ -85,7 +91,7 @@ constexpr Operation kOperations[] = {
     unary<graph::sinh>("sinh"),
     unary<graph::cosh>("cosh"),
     unary<graph::tanh>("tanh"),
-    unary<graph::abs>("abs", kAsArguments),
+    unary<magnitude>("abs", kAsArguments),
     binary<graph::min>("min", kAsArguments, kAny),
     binary<graph::max>("max", kAsArguments, kAny),
     binary<graph::mod>("mod", kAsArguments),

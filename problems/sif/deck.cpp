@@ -44,7 +44,7 @@ bool announces(std::string_view line, std::string_view keyword) {
 }
 
 bool is_comment(std::string_view line) {
-  return line.starts_with('*') || text::trimmed(line).empty();
+  return line.starts_with('*') || line.starts_with('%') || text::trimmed(line).empty();
 }
 
 /// Sorts the lines of a file into its three parts, each of which ends at an ENDATA card.

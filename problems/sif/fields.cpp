@@ -34,7 +34,8 @@ std::string_view number_field(std::string_view line, std::size_t first, std::siz
   const bool only_decimals = std::ranges::all_of(excess, text::is_digit) &&
                              field.find('.') != std::string_view::npos &&
                              field.find_first_of("EeDd+-", 1) == std::string_view::npos;
-  if (excess.empty() || only_decimals) return field;
+  const bool zero = field.find_first_of("123456789") == std::string_view::npos;
+  if (excess.empty() || only_decimals || (zero && excess == "0")) return field;
   throw LineError(card, text::in_quotes(columns(line, first, last_spare)) + " runs past column " +
                             std::to_string(first + 11) + "; expected a number in columns " +
                             std::to_string(first) + "-" + std::to_string(first + 11));
@@ -55,12 +56,15 @@ void read_fixed_fields(std::string_view line, Card& card) {
     throw LineError(card,
                     "found a tab; the fields of a card stand in fixed columns, so use spaces");
   }
-  if (!columns(line, 4, 4).empty()) {
+  // Some files start the name of a set one column early, which does no harm.
+  const bool names_set =
+      card.section >= Section::kConstants && card.section <= Section::kStartPoint;
+  if (!columns(line, 4, 4).empty() && !(names_set && columns(line, 3, 3).empty())) {
     throw LineError(card, "expected a code in columns 2-3 and a name from column 5, found " +
                               text::in_quotes(columns(line, 2, 14)));
   }
   card.code = columns(line, 2, 3);
-  card.field2 = columns(line, 5, 14);
+  card.field2 = columns(line, 4, 14);
   card.field3 = columns(line, 15, 24);
   if (holds_expression(card)) {
     card.field4 = columns(line, 25);

@@ -10,6 +10,11 @@ namespace {
 
 constexpr std::string_view kScaleName = "'SCALE'";
 
+/// In some sections only the first letter of a code counts.
+void expect_plain_code(const Card& card) {
+  if (!card.code.empty() && !card.is_indexed()) throw unexpected_code(card, "blanks, X or Z");
+}
+
 /// The letter that follows X or Z for each kind of bound.
 char bound_letter(const Card& card) {
   constexpr std::pair<std::string_view, char> kCodes[] = {{"LO", 'L'}, {"UP", 'U'}, {"FX", 'X'},
@@ -32,8 +37,9 @@ Expr as_bound(const Expr& value) {
 }  // namespace
 
 void ModelReader::read_variable(const Card& card) {
-  if (!card.kind().empty()) throw unexpected_code(card, "blanks, X or Z");
-  if (card.field3 == "'INTEGER'" || card.field3 == "'ZERO-ONE'" || card.field3 == "'MARKER'") {
+  expect_plain_code(card);
+  if (card.field3 == "'INTEGER'" || card.field3 == "'ZERO-ONE'" || card.field3 == "'MARKER'" ||
+      (card.field3 == "INTEGER" && !model_.groups.find("INTEGER"))) {
     throw LineError(card, "integer variables are not supported");
   }
   const std::size_t index = define_variable(card.field2, card);
@@ -73,7 +79,7 @@ void ModelReader::read_group(const Card& card) {
 }
 
 void ModelReader::read_constant(const Card& card) {
-  if (!card.code.empty() && !card.is_indexed()) throw unexpected_code(card, "blanks, X or Z");
+  expect_plain_code(card);
   for_each_pair(card, [&](std::string_view name, const Expr& value) {
     if (name == kDefaultName) {
       model_.default_constant = value;
@@ -118,7 +124,7 @@ void ModelReader::read_start(const Card& card) {
 }
 
 void ModelReader::read_quadratic(const Card& card) {
-  if (!card.kind().empty()) throw unexpected_code(card, "blanks, X or Z");
+  expect_plain_code(card);
   const std::size_t row = variable(card.field2, card);
   for_each_pair(card, [&](std::string_view name, const Expr& value) {
     model_.quadratic.push_back({row, variable(name, card), value});

@@ -6,8 +6,9 @@ namespace ppgtr::sif {
 namespace {
 
 void declare_names(const Card& card, NameTable<std::monostate>& names) {
-  names.define(text::upper(card.field3), card);
-  if (!card.field5.empty()) names.define(text::upper(card.field5), card);
+  for (const std::string_view name : {card.field3, card.field5}) {
+    if (!name.empty()) names.define(text::upper(name), card);
+  }
 }
 
 template <class Item>

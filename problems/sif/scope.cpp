@@ -37,7 +37,16 @@ LineError not_a_number(std::string_view what, std::string_view field, const Card
                                    ", found " + text::in_quotes(field))};
 }
 
+/// Fortran reads a blank field as zero, and the archive relies on that in bounds, start values and
+/// arithmetic. Elsewhere, or with a number in the next field, it is taken for a slip.
+bool blank_means_zero(const Card& card) {
+  if (decimal_in(card.field5)) return false;
+  if (card.sets_parameter()) return card.code[1] != 'E';
+  return card.section == Section::kBounds || card.section == Section::kStartPoint;
+}
+
 std::int64_t whole_number_on(const Card& card) {
+  if (card.field4.empty() && blank_means_zero(card)) return 0;
   if (const auto value = integer_in(card.field4)) return *value;
   throw not_a_number("a whole number", card.field4, card);
 }
@@ -181,6 +190,7 @@ Expr Scope::first_number(const Card& card) {
 }
 
 Expr Scope::number(std::string_view field, const Card& card) {
+  if (field.empty() && blank_means_zero(card)) return {};
   if (const auto known = numbers_.find(field); known != numbers_.end()) return known->second;
   return numbers_.emplace(field, number_in(field, card)).first->second;
 }
