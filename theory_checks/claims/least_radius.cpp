@@ -35,9 +35,9 @@ const Registration kModelError({
     .check = check_model_error,
 });
 
-void assert_least_radius(const OuterRun& run, const Real& a_min, Trial& trial) {
+void assert_least_radius(const OuterRun& run, Trial& trial) {
   for (long k = 1; k < run.resolved_visits(); ++k) {
-    run.at_least(trial, run.scaled_radius(k), a_min, {"a_k >= a_min at k = #", k});
+    run.at_least(trial, run.scaled_radius(k), run.a_min, {"a_k >= a_min at k = #", k});
   }
 }
 
@@ -61,7 +61,7 @@ const Registration kLeastRadius({
     .check =
         [](const Instance& instance, Trial& trial) {
           const OuterRun run = run_outer(instance, trial);
-          assert_least_radius(run, run.a_min, trial);
+          assert_least_radius(run, trial);
         },
 });
 
@@ -109,7 +109,7 @@ const Registration kWeakerAssumption({
     .check =
         [](const Instance& instance, Trial& trial) {
           const OuterRun run = run_outer(instance, trial, DecreaseConstant::kRunningMaximum);
-          assert_least_radius(run, run.a_min, trial);
+          assert_least_radius(run, trial);
           assert_least_decrease(run, trial);
         },
 });
@@ -121,6 +121,19 @@ void draw_practical_run(Draw& draw) {
   draw.word("rule", {"section-5"});
 }
 
+/// The lemma's induction covers every other iteration, so a first failure can only follow a step
+/// that was accepted and yet halved the radius.
+void check_accepted_shrinks(const Instance& instance, Trial& trial) {
+  const OuterRun run = run_outer(instance, trial, DecreaseConstant::kLasting, true);
+  const Real a_min = run.least_scaled_radius(run.rule.acceptance);
+  trial.show("a_min with eta = 1e-3", a_min);
+  for (long k = 1; k < run.resolved_visits(); ++k) {
+    const Move& move = run.moves[k - 1];
+    if (!move.accepted || move.ratio >= run.rule.shrink_below) continue;
+    run.at_least(trial, run.scaled_radius(k), a_min, {"a_k >= a_min at k = #", k});
+  }
+}
+
 const Registration kPracticalRadius({
     .name = "section-5-least-radius",
     .number = "Section 5",
@@ -130,13 +143,12 @@ const Registration kPracticalRadius({
                  "which a step is accepted.",
     .note = "The paper does not say which threshold plays the part of eta. This reading fails.",
     .recorded = Verdict::kRefuted,
-    .generate = draw_practical_run,
-    .check =
-        [](const Instance& instance, Trial& trial) {
-          const OuterRun run = run_outer(instance, trial, DecreaseConstant::kLasting, true);
-          const Real a_min = run.least_scaled_radius(run.rule.acceptance);
-          assert_least_radius(run, trial.show("a_min with eta = 1e-3", a_min), trial);
+    .generate =
+        [](Draw& draw) {
+          draw_practical_run(draw);
+          draw.integer("iterations", 1, 12);
         },
+    .check = check_accepted_shrinks,
 });
 
 const Registration kPracticalRadiusRepaired({
@@ -151,7 +163,7 @@ const Registration kPracticalRadiusRepaired({
     .check =
         [](const Instance& instance, Trial& trial) {
           const OuterRun run = run_outer(instance, trial, DecreaseConstant::kObserved, true);
-          assert_least_radius(run, run.a_min, trial);
+          assert_least_radius(run, trial);
           assert_least_decrease(run, trial);
         },
 });

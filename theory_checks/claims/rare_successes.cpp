@@ -8,6 +8,18 @@ namespace {
 
 // Lemma 3.13: iterations at which successes have been rare, and the steps of its proof.
 
+/// A run that starts with too wide a region and has tau = 2, so that W is seldom empty.
+void draw_failing_run(Draw& draw) {
+  draw_run(draw);
+  const double radius = draw.instance.number("radius").to_double();
+  draw.positive("radius", radius, 100 * radius);
+  draw.between("gamma_inc", 1.01, 1.4);
+  draw.between("gamma_dec", 0.3, 0.7);
+  draw.between("eta", 0.5, 0.99);
+  draw.positive("accuracy", 0.1, 1);
+  draw.integer("iterations", 5, 20);
+}
+
 void check_rare_sum(const Instance& instance, Trial& trial) {
   const OuterRun run = run_outer(instance, trial);
   Real sum = 0;
@@ -25,7 +37,8 @@ const Registration kRareSum({
     .statement = "Under Assumptions 3.1 to 3.3, the sum of 1 / r_j over W = {k_0 <= j <= k_epsilon "
                  ": tau |S_j| < j} is at most Delta_0 xi / (epsilon a_min).",
     .note = "Two steps of the printed proof fail, and are repaired below.",
-    .generate = draw_run,
+    .generate =
+        [](Draw& draw) { draw.random.chance(0.5) ? draw_run(draw) : draw_failing_run(draw); },
     .check = check_rare_sum,
 });
 
@@ -47,7 +60,7 @@ const Registration kRadiusFormula({
     .note =
         "Too large by gamma_inc / gamma_dec when k succeeds, so still the bound that is needed.",
     .recorded = Verdict::kRefuted,
-    .generate = draw_run,
+    .generate = draw_failing_run,
     .check =
         [](const Instance& instance, Trial& trial) {
           const OuterRun run = run_outer(instance, trial, DecreaseConstant::kLasting);
@@ -84,7 +97,7 @@ const Registration kLastIterate({
     .statement = "min_{j<=k} pi_j > epsilon for every k in W.",
     .note = "W may contain k_epsilon, where pi < epsilon by definition.",
     .recorded = Verdict::kRefuted,
-    .generate = draw_run,
+    .generate = draw_failing_run,
     .check =
         [](const Instance& instance, Trial& trial) {
           const OuterRun run = run_outer(instance, trial, DecreaseConstant::kLasting);

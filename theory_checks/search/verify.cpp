@@ -26,8 +26,9 @@ struct Budget {
 };
 
 Budget budget_for(const Claim& claim, long trials) {
-  const Budget usual = claim.scope == Scope::kPoint ? Budget{10000, 4000} : Budget{500, 3000};
-  return trials == 0 ? usual : Budget{trials, std::min(usual.steps, 6 * trials)};
+  constexpr long kSteps = 8000;
+  if (trials == 0) return {claim.scope == Scope::kPoint ? 10000 : 500, kSteps};
+  return {trials, std::min(kSteps, 16 * trials)};
 }
 
 /// One claim's search. It is the same for every claim, whatever verdict is recorded.

@@ -1,0 +1,87 @@
+#include "property_tests/claims/claim_property.hpp"
+
+#include <rapidcheck.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cstdint>
+#include <cstdlib>
+#include <sstream>
+
+#include "theory_checks/search/simplify.hpp"
+
+namespace ppgtr::theory {
+
+/// How RapidCheck prints an instance.
+void showValue(const Instance& instance, std::ostream& out) {
+  for (const Field& field : instance.fields) out << field.text() << '\n';
+}
+
+namespace {
+
+/// RapidCheck picks the seed of the claim's own generator, and shrinks by the search's own
+/// rounding.
+rc::Gen<Instance> instances_of(const Claim& claim) {
+  return [&claim](rc::Random source, int /*size*/) {
+    Random random(source.next());
+    return rc::shrinkable::shrinkRecur(generate(claim, random), [](const Instance& instance) {
+      return rc::seq::fromContainer(simpler_instances(instance));
+    });
+  };
+}
+
+rc::detail::TestParams parameters_for(int cases) {
+  const char* const variable = std::getenv("RC_PARAMS");
+  const std::string_view given = variable == nullptr ? "" : variable;
+  rc::detail::TestParams parameters = rc::detail::configuration().testParams;
+  if (given.find("seed=") == std::string_view::npos) parameters.seed = 1;
+  if (given.find("max_success=") == std::string_view::npos) parameters.maxSuccess = cases;
+  parameters.maxDiscardRatio = 40;
+  return parameters;
+}
+
+}  // namespace
+
+PropertyResult check_property(const Claim& claim, const Conditions& conditions, int cases) {
+  PropertyResult result;
+  const rc::detail::TestParams parameters = parameters_for(cases);
+  rc::detail::TestListenerAdapter quiet;
+  const auto property = [&] {
+    const Instance instance = *instances_of(claim);
+    const Outcome outcome = evaluate_if_readable(claim, instance, conditions);
+    RC_PRE(outcome.finding != Finding::kOutsideHypotheses);
+    if (outcome.finding == Finding::kSatisfied) return;
+    result.shrunk = instance;
+    RC_FAIL(outcome.left.readable() + " is not at least " + outcome.right.readable());
+  };
+  const rc::detail::TestResult outcome =
+      rc::detail::checkTestable(property, rc::detail::TestMetadata{}, parameters, quiet);
+  result.passed = outcome.is<rc::detail::SuccessResult>();
+  std::ostringstream report;
+  rc::detail::printResultMessage(outcome, report);
+  report << "\nTo run it again: RC_PARAMS=\"seed=" << parameters.seed
+         << " max_success=" << parameters.maxSuccess << "\"\n";
+  if (result.shrunk) {
+    report << "To see each step: ppgtr replay /dev/stdin <<< '"
+           << format_case({&claim, *result.shrunk}) << "'\n";
+  }
+  result.report = report.str();
+  return result;
+}
+
+std::vector<std::string> claim_names(bool (*wanted)(const Claim&)) {
+  std::vector<std::string> names;
+  for (const Claim& claim : claims()) {
+    if (wanted(claim)) names.emplace_back(claim.name);
+  }
+  return names;
+}
+
+std::string test_name(const testing::TestParamInfo<std::string>& info) {
+  std::string name = info.param;
+  std::ranges::replace_if(
+      name, [](unsigned char letter) { return std::isalnum(letter) == 0; }, '_');
+  return name;
+}
+
+}  // namespace ppgtr::theory

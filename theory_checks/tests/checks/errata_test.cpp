@@ -1,0 +1,145 @@
+// The figures of docs/errata.md, and the statements there that go beyond one instance.
+
+#include <gtest/gtest.h>
+
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "theory_checks/model/admissible.hpp"
+#include "theory_checks/model/run_instances.hpp"
+#include "theory_checks/search/counterexample.hpp"
+
+namespace ppgtr::theory {
+namespace {
+
+constexpr Conditions kExactly{.numbers = NumberSystem::kCertified};
+
+void set_number(Instance& instance, const std::string& name, const Real& value) {
+  instance.set({.name = name, .values = {value}});
+}
+
+void set_list(Instance& instance, const std::string& name, const std::vector<Real>& values) {
+  instance.set({.name = name, .values = values, .is_vector = true});
+}
+
+TEST(Errata, EveryRefutedClaimHasAStoredCaseAndEveryCaseIsCertified) {
+  for (const Claim& claim : claims()) {
+    EXPECT_EQ(stored_case(claim.name).has_value(), claim.recorded == Verdict::kRefuted)
+        << claim.name;
+  }
+  for (const std::string& name : stored_case_names()) {
+    const Outcome outcome = replay(*stored_case(name));
+    EXPECT_EQ(outcome.finding, Finding::kViolated) << name;
+    for (const std::string& line : outcome.account) {
+      EXPECT_EQ(line.find("NOT"), std::string::npos) << name << ": " << line;
+    }
+  }
+}
+
+TEST(Errata, TheSidesAreThoseWorkedByHand) {
+  for (const auto& [name, left, right] :
+       std::vector<std::tuple<std::string, std::string, std::string>>{
+           {"lemma-3.12", "2", "3"},
+           {"lemma-3.12+paper-weights", "30/11", "19375/6006"},
+           {"theorem-4.2", "216", "225"},
+           {"theorem-4.2+l1", "315/13", "25"},
+           {"theorem-4.2+convex", "16355/676", "49/2"},
+           {"theorem-4.2+nonconvex", "65545/2704", "15719199/640000"},
+           {"theorem-4.2-negative-theta", "-15/2", "-3/2"},
+           {"corollary-4.4", "2001/2000", "25/2"}}) {
+    const Outcome outcome = replay(*stored_case(name));
+    EXPECT_EQ(outcome.left.text(), left) << name;
+    EXPECT_EQ(outcome.right.text(), right) << name;
+  }
+}
+
+TEST(Errata, TheRepairsHoldOnTheCounterexamples) {
+  for (const std::string name : {"lemma-3.12", "theorem-3.14", "theorem-4.2", "corollary-4.4"}) {
+    const Instance instance = stored_case(name)->instance;
+    EXPECT_EQ(evaluate(find_claim(name + "-repaired"), instance, kExactly).finding,
+              Finding::kSatisfied)
+        << name;
+  }
+}
+
+// Constant r is enough, since 1 / r is a non-negative combination of indicators of prefixes.
+TEST(Errata, Lemma312FailsOnlyWhenTheFirstIterationSucceeds) {
+  const auto violated = [](const char* name, const Instance& instance) {
+    return evaluate(find_claim(name), instance).finding == Finding::kViolated;
+  };
+  std::size_t shortest = 100;
+  for (unsigned coded = 2; coded < 1U << 13; ++coded) {
+    std::vector<Real> pattern;
+    for (unsigned rest = coded; rest > 1; rest /= 2) pattern.emplace_back(rest % 2);
+    Instance instance;
+    set_list(instance, "successes", pattern);
+    set_list(instance, "rises", std::vector<Real>(pattern.size()));
+    for (const int tau : {2, 3, 4}) {
+      set_number(instance, "tau", tau);
+      if (violated("lemma-3.12", instance)) {
+        ASSERT_EQ(pattern[0], 1);
+        shortest = std::min(shortest, pattern.size());
+      }
+      ASSERT_FALSE(violated("lemma-3.12-repaired", instance));
+      ASSERT_FALSE(violated("lemma-3.12-repaired-extra-term", instance));
+    }
+  }
+  EXPECT_EQ(shortest, stored_case("lemma-3.12")->instance.dimension());
+}
+
+TEST(Errata, NoConstantRescuesCorollary44) {
+  Case family = *stored_case("corollary-4.4");
+  set_number(family.instance, "c_star", Real("1e-30"));
+  set_list(family.instance, "H_eigenvalues", {Real("1e-32")});
+  set_number(family.instance, "radius", Real("1e32"));
+  EXPECT_EQ(replay(family).finding, Finding::kViolated);
+}
+
+TEST(Errata, Remark45ConvergesToAPointThatIsNotStationary) {
+  const NumberScope scope(NumberSystem::kCertified);
+  for (const int steps : {2, 30, 50}) {
+    Instance instance = stored_case("remark-4.5")->instance;
+    set_number(instance, "N", steps);
+    set_number(instance, "iterations", 12);
+    Trial trial(kExactly);
+    const RunTrace trace =
+        shipped_algorithms().trust_region(read_run_instance(instance, trial).setup);
+    ASSERT_EQ(trace.visits.size(), 13U);
+    for (int k = 0; k <= 12; ++k) {
+      const Visit& at = trace.visits[k];
+      EXPECT_EQ(at.x[0], Real("39/4") + pow(Real("7/9"), steps * k) / 4);
+      EXPECT_EQ(at.x[1], 10);
+    }
+  }
+}
+
+// The first step reaches the apex of a wedge, and the next three slide a third as far along its
+// side.
+TEST(Errata, TheFactorQCannotBeRaised) {
+  const NumberScope scope(NumberSystem::kCertified);
+  for (const auto& [v, ratio] : {std::pair(10, 1.004988), {100, 1.000050}, {1000, 1.0000005}}) {
+    const Real cosine = Real(v * v - 1) / (v * v + 1);
+    const Real sine = Real(2 * v) / (v * v + 1);
+    Instance instance = stored_case("theorem-4.2")->instance;
+    instance.set({.name = "h", .word = "wedge"});
+    set_number(instance, "lean", cosine / sine);
+    set_list(instance, "x", {-1, 0});
+    set_list(instance, "g", {-1, (cosine - Real("1/3")) / sine});
+    set_number(instance, "radius", Real("3/2"));
+    set_number(instance, "N", 4);
+    const Outcome outcome = evaluate(find_claim("theorem-4.2-sharpened"), instance, kExactly);
+    EXPECT_EQ(outcome.finding, Finding::kSatisfied);
+    EXPECT_NEAR((outcome.left / outcome.right).to_double(), ratio, 5e-7);
+  }
+}
+
+TEST(Errata, TheLargestAdmissibleConstants) {
+  for (const auto& [steps, c] :
+       {std::pair(1, 0.25), {2, 0.124149}, {15, 0.00393467}, {50, 0.000384757}}) {
+    EXPECT_NEAR(largest_admissible(steps), c, 2e-4 * c);
+  }
+}
+
+}  // namespace
+}  // namespace ppgtr::theory
