@@ -125,7 +125,6 @@ figures::Figure complexity_figure(const WorstCaseRuns& runs) {
   }
   if (!runs.divergence.empty())
     figure.panels.push_back(figures::divergence_panel(runs.divergence.front()));
-  figures::letter_panels(figure);
   return figure;
 }
 

@@ -11,7 +11,9 @@
 #include <cerrno>
 #include <cstdio>
 #include <memory>
+#include <sstream>
 #include <system_error>
+#include <utility>
 
 #include "experiments/figures/gnuplot_script.hpp"
 #include "experiments/figures/pgfplots.hpp"
@@ -84,20 +86,38 @@ bool is_whole_drawing(const std::filesystem::path& file, std::string_view conten
          std::string_view::npos;
 }
 
+/// Drops the empty groups and the tooltips that name data blocks, which are half of a small file.
+std::string tidied_svg(const std::string& svg) {
+  std::string tidy;
+  std::size_t last_group = std::string::npos;
+  std::istringstream lines(svg);
+  for (std::string line; std::getline(lines, line);) {
+    if (line == "</g>" && last_group != std::string::npos) {
+      tidy.resize(std::exchange(last_group, std::string::npos));
+      continue;
+    }
+    last_group =
+        line.starts_with("<g fill=") && line.ends_with("\">") ? tidy.size() : std::string::npos;
+    if (line.starts_with("\t<g id=\"gnuplot_plot_") && line.ends_with("</title>")) line = "<g>";
+    if (line != "<title>Gnuplot</title>") tidy.append(line).append("\n");
+  }
+  // Where the one font that gnuplot names is missing, a browser would take a serif.
+  text::replace_all(tidy, R"(font-family="DejaVu Sans")",
+                    R"(font-family="DejaVu Sans,sans-serif")");
+  return tidy;
+}
+
 /// Keeps the whole drawings of a script, deletes the others, and returns whether all were whole.
 bool keep_whole_drawings(const GnuplotScript& script, const std::filesystem::path& folder) {
   bool all_whole = true;
   for (const std::string& name : script.outputs) {
     const std::filesystem::path file = folder / name;
-    std::string content = std::filesystem::exists(file) ? read_bytes(file) : "";
+    const std::string content = std::filesystem::exists(file) ? read_bytes(file) : "";
     if (!is_whole_drawing(file, content)) {
       std::filesystem::remove(file);
       all_whole = false;
     } else if (file.extension() == ".svg") {
-      // Where the one font that gnuplot names is missing, a browser would take a serif.
-      text::replace_all(content, "font-family=\"DejaVu Sans\"",
-                        "font-family=\"DejaVu Sans,Verdana,sans-serif\"");
-      write_drawing_file(file, content);
+      write_drawing_file(file, tidied_svg(content));
     }
   }
   return all_whole;

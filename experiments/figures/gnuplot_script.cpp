@@ -13,8 +13,7 @@ namespace {
 
 constexpr std::string_view kGnuplotPreamble =
     "# Written by ppgtr. To redraw after a change, run gnuplot on this file in its folder.\n"
-    "set encoding utf8\nunset key\nset clip two\n"
-    "set tics in scale 0.5, 0.25 nomirror front noenhanced\n";
+    "set encoding utf8\nunset key\nset clip two\n";
 
 /// Gnuplot runs what stands in backquotes as a command, and expands @name, before it reads a
 /// string's escapes. So whatever may have a meaning is written as an octal escape.
@@ -34,25 +33,26 @@ std::string gnuplot_string(std::string_view text) {
 }
 
 // Each terminal is set up so that one unit of font size, line width and dash length is one point,
-// and `mark` is the point size of a marker.
+// with `mark` the point size of a round marker and `pointed` that of the others. `drop` moves text
+// down to the same height in all three.
 std::string pdf_terminal(const Layout& layout) {
   return fmt::format(
-      "set terminal pdfcairo size {:.4f}in,{:.4f}in font 'DejaVu Sans,8' fontscale 0.375 "
-      "linewidth 1 dashlength 1 noenhanced; mark = 0.36",
+      "set terminal pdfcairo size {:.4f}in,{:.4f}in font 'DejaVu Sans,8' fontscale 0.75 "
+      "linewidth 2 dashlength 3.6 noenhanced; mark = 0.6; pointed = 0.76; drop = 0",
       layout.width / 72, layout.height / 72);
 }
 
 std::string svg_terminal(const Layout& layout) {
   return fmt::format(
       "set terminal svg size {:.0f},{:.0f} font 'DejaVu Sans,8' fontscale 2 linewidth 2 "
-      "dashlength 1 background 'white' noenhanced; mark = 0.85",
+      "dashlength 2 background 'white' noenhanced; mark = 1.22; pointed = 1.15; drop = 1",
       2 * layout.width, 2 * layout.height);
 }
 
 std::string png_terminal(const Layout& layout) {
   return fmt::format(
       "set terminal pngcairo size {:.0f},{:.0f} font 'DejaVu Sans,8' fontscale 3 linewidth 4 "
-      "dashlength 1 noenhanced; mark = 2.5",
+      "dashlength 3.6 noenhanced; mark = 2.3; pointed = 2.8; drop = 0",
       4 * layout.width, 4 * layout.height);
 }
 
@@ -70,20 +70,15 @@ class GnuplotWriter {
   const std::string& data() const { return data_; }
 
  private:
-  static std::string axis_commands(char name, const Axis& axis, std::string_view offset) {
+  static std::string axis_commands(char name, const Axis& axis) {
     std::vector<std::string> ticks;
     ticks.reserve(axis.ticks.size());
-    for (const Tick& tick : axis.ticks) {
-      // A tick's label is a format for its value.
-      std::string label = tick.label;
-      text::replace_all(label, "%", "%%");
-      ticks.push_back(fmt::format("{} {:e}", gnuplot_string(label), tick.value));
-    }
+    for (const Tick& tick : axis.ticks) ticks.push_back(fmt::format("'' {:e}", tick.value));
     return fmt::format(
         "unset logscale {0}; set {0}range [{1:e}:{2:e}]{3}\n"
-        "set {0}tics in scale 0.5 nomirror noenhanced offset {4} ({5}); unset m{0}tics\n",
+        "set {0}tics in scale 0.5 nomirror ({4}); unset m{0}tics\n",
         name, axis.min, axis.max, axis.logarithmic ? fmt::format("; set logscale {}", name) : "",
-        offset, fmt::join(ticks, ", "));
+        fmt::join(ticks, ", "));
   }
 
   static std::string margin_commands(const Layout::Frame& frame, const Layout& layout) {
@@ -125,12 +120,12 @@ class GnuplotWriter {
       const std::string marks = data_block({series.marks});
       const int type = kPointTypes.at(static_cast<std::size_t>(series.style.marker));
       const bool square = type == 4 || type == 5;
-      const double size = square ? 0.9 : type >= 8 ? 1.2 : 1;
+      const char* size = square ? "0.88*mark" : type >= 8 ? "pointed" : "mark";
       if (type >= 4 && type % 2 == 0) {  // an open shape, whose filled twin is the next type
-        parts.push_back(fmt::format("{} with points lc rgb 'white' lw 0.7 pt {} ps {}*mark", marks,
-                                    type + 1, size));
+        parts.push_back(
+            fmt::format("{} with points lc rgb 'white' lw 0.7 pt {} ps {}", marks, type + 1, size));
       }
-      parts.push_back(fmt::format("{} with points lc rgb '#{}' lw 0.7 pt {} ps {}*mark", marks,
+      parts.push_back(fmt::format("{} with points lc rgb '#{}' lw 0.7 pt {} ps {}", marks,
                                   series.style.colour, type, size));
     }
     if (parts.empty()) parts.emplace_back("NaN");
@@ -138,24 +133,26 @@ class GnuplotWriter {
   }
 
   std::string panel_commands(const Panel& panel, const Layout::Frame& frame, const Layout& layout) {
-    return margin_commands(frame, layout) + axis_commands('x', panel.x, "0,0.15") +
-           axis_commands('y', panel.y, "0.4,0") +
-           "set border 15 back lw 0.6; set grid back lc rgb '#e2e2e2' lw 0.4 dt solid\n" +
+    return margin_commands(frame, layout) + axis_commands('x', panel.x) +
+           axis_commands('y', panel.y) +
+           "set border 15 back lw 0.6; set grid back lt 1 lc rgb '#e6e6e6' lw 0.4\n" +
            plot_command(panel.series);
   }
 
   /// The legend and all text, as one more plot that covers the page.
   std::string overlay_commands(const Layout& layout) {
+    constexpr std::array<std::string_view, 3> kAlignments{"left", "center", "right"};
     std::string text = margin_commands({0, 0, layout.width, layout.height}, layout);
     text += fmt::format(
         "unset border; unset tics; unset grid; unset logscale\n"
         "set xrange [0:{}]; set yrange [{}:0]\n",
         layout.width, layout.height);
     for (const Layout::Text& each : layout.texts) {
-      text += fmt::format(
-          "set label {} at {:.1f},{:.1f} {} font ',{}' noenhanced{}{}\n", gnuplot_string(each.text),
-          each.at.x, each.at.y, each.centred ? "center" : "left", each.size,
-          each.upright ? " rotate by 90" : "", each.faint ? " tc rgb '#444444'" : "");
+      text +=
+          fmt::format("set label {} at {:.1f},{:.1f}+drop {} font ',{}' noenhanced{}{}\n",
+                      gnuplot_string(each.text), each.at.x, each.at.y,
+                      kAlignments.at(static_cast<std::size_t>(each.align)), each.size,
+                      each.upright ? " rotate by 90" : "", each.faint ? " tc rgb '#444444'" : "");
     }
     std::vector<Series> samples;
     samples.reserve(layout.legend.size());

@@ -93,7 +93,6 @@ Figure hessian_growth_figure(const RunIndex& index, const std::vector<HessianGro
                               assumed_growth("1/2", 0.5, Dash::kDashed, x)}});
   }
   if (!solvers.empty()) figure.panels.push_back(exponent_panel(solvers));
-  letter_panels(figure);
   return figure;
 }
 

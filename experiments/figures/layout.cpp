@@ -73,6 +73,28 @@ bool panels_share_note(const Figure& figure) {
       figure.panels, [&](const Panel& panel) { return panel.note == figure.panels.front().note; });
 }
 
+/// A panel drawn alone has no letter, since the page that takes it in will give it one.
+std::string lettered_title(const Figure& figure, std::size_t place) {
+  const std::string& title = figure.panels[place].title;
+  if (figure.panels.size() < 2 || figure.panels.size() > 26) return title;
+  return std::string{'(', static_cast<char>('a' + place), ')', ' '} + title;
+}
+
+void add_tick_labels(Layout& layout, const Panel& panel, const Layout::Frame& frame) {
+  const auto along = [](const Axis& axis, double value) {
+    const auto scaled = [&](double x) { return axis.logarithmic ? std::log(x) : x; };
+    return (scaled(value) - scaled(axis.min)) / (scaled(axis.max) - scaled(axis.min));
+  };
+  for (const Tick& tick : panel.x.ticks) {
+    const double x = std::lerp(frame.left, frame.right, along(panel.x, tick.value));
+    layout.texts.push_back({tick.label, {x, frame.bottom + 8}, kTextSize, Layout::Align::kCentre});
+  }
+  for (const Tick& tick : panel.y.ticks) {
+    const double y = std::lerp(frame.bottom, frame.top, along(panel.y, tick.value));
+    layout.texts.push_back({tick.label, {frame.left - 4, y}, kTextSize, Layout::Align::kRight});
+  }
+}
+
 /// Adds a row of panels below what the layout has so far.
 void add_panel_row(Layout& layout, const Figure& figure, std::size_t first, double cell) {
   const std::size_t end = std::min(first + 2, figure.panels.size());
@@ -86,13 +108,15 @@ void add_panel_row(Layout& layout, const Figure& figure, std::size_t first, doub
   for (std::size_t i = first; i < end; ++i) {
     const Panel& panel = figure.panels[i];
     double y = layout.height + 4;
-    for (const std::string& line : wrapped_lines(panel.title, width + 10, kTitleSize)) {
+    for (const std::string& line :
+         wrapped_lines(lettered_title(figure, i), width + 10, kTitleSize)) {
       layout.texts.push_back({line, {left_of(i), y + 5}, kTitleSize});
       y += kLineHeight;
     }
     const std::string note = panels_share_note(figure) ? "" : panel.note;
     for (const std::string& line : wrapped_lines(note, width + 10, kNoteSize)) {
-      layout.texts.push_back({line, {left_of(i), y + 5}, kNoteSize, false, false, true});
+      layout.texts.push_back(
+          {line, {left_of(i), y + 5}, kNoteSize, Layout::Align::kLeft, false, true});
       y += kLineHeight - 1;
     }
     top = std::max(top, y + 3);
@@ -102,11 +126,16 @@ void add_panel_row(Layout& layout, const Figure& figure, std::size_t first, doub
     const Panel& panel = figure.panels[i];
     const double left = left_of(i);
     layout.frames.push_back({left, top, left + width, top + height});
-    layout.texts.push_back({panel.x.label, {left + width / 2, top + height + 23}, kTextSize, true});
+    add_tick_labels(layout, panel, layout.frames.back());
     layout.texts.push_back(
-        {panel.y.label, {left - margin + kEdge + 4, top + height / 2}, kTextSize, true, true});
+        {panel.x.label, {left + width / 2, top + height + 20}, kTextSize, Layout::Align::kCentre});
+    layout.texts.push_back({panel.y.label,
+                            {left - margin + kEdge + 4, top + height / 2},
+                            kTextSize,
+                            Layout::Align::kCentre,
+                            true});
   }
-  layout.height = top + height + 32;
+  layout.height = top + height + 31;
 }
 
 void add_legend(Layout& layout, const std::vector<const Series*>& entries, double entry_width) {
@@ -128,8 +157,12 @@ void add_legend(Layout& layout, const std::vector<const Series*>& entries, doubl
 
 void add_note(Layout& layout, const std::string& note) {
   for (const std::string& line : wrapped_lines(note, layout.width - 2 * kEdge, kNoteSize)) {
-    layout.texts.push_back(
-        {line, {layout.width / 2, layout.height + 5}, kNoteSize, true, false, true});
+    layout.texts.push_back({line,
+                            {layout.width / 2, layout.height + 5},
+                            kNoteSize,
+                            Layout::Align::kCentre,
+                            false,
+                            true});
     layout.height += kLineHeight - 1;
   }
 }

@@ -20,11 +20,12 @@ struct Layout {
   struct Frame {
     double left, top, right, bottom;
   };
+  enum class Align { kLeft, kCentre, kRight };
   struct Text {
     std::string text;
-    Point at;  ///< of the middle of its left end; or of its centre
+    Point at;  ///< halfway up the letters
     double size = kTextSize;
-    bool centred = false;
+    Align align = Align::kLeft;
     bool upright = false;  ///< reading upwards
     bool faint = false;
   };
@@ -39,7 +40,7 @@ struct Layout {
   double width = 0;
   double height = 0;
   std::vector<Frame> frames;  ///< for each panel
-  std::vector<Text> texts;    ///< titles, axis labels, legend labels and notes
+  std::vector<Text> texts;    ///< all of them, the ticks' labels too
   std::vector<LegendEntry> legend;
 };
 

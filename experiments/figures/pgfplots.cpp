@@ -61,22 +61,18 @@ std::string tikz_plots(const std::vector<Series>& all, std::string_view command,
 
 std::string pgfplots_axis_options(char name, const Axis& axis) {
   std::vector<std::string> values;
-  std::vector<std::string> labels;
-  for (const Tick& tick : axis.ticks) {
-    values.push_back(fmt::format("{:g}", tick.value));
-    labels.push_back("{" + escape_latex(tick.label) + "}");
-  }
+  values.reserve(axis.ticks.size());
+  for (const Tick& tick : axis.ticks) values.push_back(fmt::format("{:g}", tick.value));
   return fmt::format(
-      "  {0}mode={1}, {0}min={2:g}, {0}max={3:g},\n  {0}tick={{{4}}},\n  {0}ticklabels={{{5}}},\n",
-      name, axis.logarithmic ? "log" : "normal", axis.min, axis.max, fmt::join(values, ","),
-      fmt::join(labels, ","));
+      "  {0}mode={1}, {0}min={2:g}, {0}max={3:g}, {0}ticklabel=\\empty,\n  {0}tick={{{4}}},\n",
+      name, axis.logarithmic ? "log" : "normal", axis.min, axis.max, fmt::join(values, ","));
 }
 
 std::string pgfplots_axis(const Panel& panel, const Layout::Frame& frame) {
   return fmt::format(
       "\\begin{{axis}}[at={{({:.1f}pt,{:.1f}pt)}}, anchor=south west, scale only axis,\n"
       "  width={:.1f}pt, height={:.1f}pt, grid=major, grid style={{black!12}}, tick pos=left,\n"
-      "  major tick length=2.5pt, tick label style={{font=\\footnotesize}}, scaled ticks=false,\n"
+      "  major tick length=2.5pt, scaled ticks=false,\n"
       "{}{}]\n{}\\end{{axis}}\n",
       frame.left, -frame.bottom, frame.right - frame.left, frame.bottom - frame.top,
       pgfplots_axis_options('x', panel.x), pgfplots_axis_options('y', panel.y),
@@ -84,12 +80,14 @@ std::string pgfplots_axis(const Panel& panel, const Layout::Frame& frame) {
 }
 
 std::string tikz_node(const Layout::Text& text) {
+  constexpr std::array<std::string_view, 3> kAnchors{"mid west", "mid", "mid east"};
   const std::string_view font = text.size > kTextSize   ? "small"
                                 : text.size < kTextSize ? "scriptsize"
                                                         : "footnotesize";
   return fmt::format("\\node[anchor={}, inner sep=0, font=\\{}{}] at ({:.1f},{:.1f}) {{{}}};\n",
-                     text.centred ? "mid" : "mid west", font, text.upright ? ", rotate=90" : "",
-                     text.at.x, text.at.y, escape_latex(text.text));
+                     kAnchors.at(static_cast<std::size_t>(text.align)), font,
+                     text.upright ? ", rotate=90" : "", text.at.x, text.at.y,
+                     escape_latex(text.text));
 }
 
 }  // namespace

@@ -69,7 +69,6 @@ Figure profile_figure(const RunIndex& index, const std::vector<CostMatrix>& matr
     add_panel("data", "Data", data_axis, data_profiles(matrix));
     add_panel("performance", "Performance", performance_axis, performance_profiles(matrix));
   }
-  letter_panels(figure);
   return figure;
 }
 

@@ -1,7 +1,5 @@
 #include "experiments/figures/styles.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
 #include <cmath>
 
@@ -48,12 +46,6 @@ Series staircase(const std::string& label, const Style& style, const Profile& pr
     series.marks.push_back({alpha, profile.at(alpha)});
   }
   return series;
-}
-
-void letter_panels(Figure& figure) {
-  if (figure.panels.size() < 2 || figure.panels.size() > 26) return;
-  char letter = 'a';
-  for (Panel& panel : figure.panels) panel.title = fmt::format("({}) {}", letter++, panel.title);
 }
 
 }  // namespace ppgtr::figures

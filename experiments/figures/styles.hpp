@@ -12,7 +12,7 @@
 namespace ppgtr::figures {
 
 inline constexpr std::string_view kBlue = "12408c";
-inline constexpr std::string_view kOrange = "dd7a10";
+inline constexpr std::string_view kOrange = "d46a00";
 inline constexpr std::string_view kBlack = "000000";
 inline constexpr std::string_view kGrey = "777777";
 
@@ -24,8 +24,5 @@ std::map<std::string, Style> solver_styles(const std::vector<std::string>& label
 /// `place` among `count` curves so that curves that coincide all stay visible.
 Series staircase(const std::string& label, const Style& style, const Profile& profile,
                  const Axis& axis, std::size_t place, std::size_t count);
-
-/// "(a) title" for the first panel, and so on.
-void letter_panels(Figure& figure);
 
 }  // namespace ppgtr::figures
