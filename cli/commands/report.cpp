@@ -31,6 +31,7 @@ int report_on(ReportArguments arguments) {
                                                    arguments.sources.end());
   ResultSet results = load_results(sources, arguments.csv);
   if (!arguments.title.empty()) results.title = arguments.title;
+  check_report(results, options);
   const ReportFolder folder(arguments.out, sources);
   copy_theory_results(sources, arguments.out);
   std::cout << write_report(results, arguments.out, options);

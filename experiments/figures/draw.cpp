@@ -101,6 +101,8 @@ std::string tidied_svg(const std::string& svg) {
     if (line.starts_with("\t<g id=\"gnuplot_plot_") && line.ends_with("</title>")) line = "<g>";
     if (line != "<title>Gnuplot</title>") tidy.append(line).append("\n");
   }
+  // Gnuplot escapes every ampersand but one that seems to start a character reference.
+  text::replace_all(tidy, "&#x", "&amp;#x");
   // Where the one font that gnuplot names is missing, a browser would take a serif.
   text::replace_all(tidy, R"(font-family="DejaVu Sans")",
                     R"(font-family="DejaVu Sans,sans-serif")");

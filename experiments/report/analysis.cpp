@@ -95,11 +95,16 @@ void note_the_readings(const Analysis& analysis, OrderedNames& notes) {
 
 }  // namespace
 
+std::vector<CostMatrix> profiled_matrices(const RunIndex& index, Cost cost) {
+  std::vector<CostMatrix> matrices = matrices_by_tolerance(index, index.groups().front(), cost);
+  refuse_unknown_cost(matrices, cost);
+  return matrices;
+}
+
 Analysis analyse(const ResultSet& results, Cost cost) {
   Analysis analysis{RunIndex(results)};
   const RunIndex& index = analysis.index;
-  analysis.profiled = matrices_by_tolerance(index, index.groups().front(), cost);
-  refuse_unknown_cost(analysis.profiled, cost);
+  analysis.profiled = profiled_matrices(index, cost);
   for (const SolverGroup& group : index.groups()) {
     analysis.counted.push_back(matrices_by_tolerance(index, group, Cost::kIterations));
   }

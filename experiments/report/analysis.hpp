@@ -22,7 +22,10 @@ struct Analysis {
   std::string coverage() const { return index.coverage(index.problems().size()); }
 };
 
-/// The result set must outlive the analysis. Throws `InputError` if no run gives the cost.
+/// What the profiles show. Throws `InputError` if no run gives the cost.
+std::vector<CostMatrix> profiled_matrices(const RunIndex& index, Cost cost);
+
+/// The result set must outlive the analysis.
 Analysis analyse(const ResultSet& results, Cost cost);
 
 /// For each claim of Section 5, the readings under which it holds, as a sentence.

@@ -99,7 +99,7 @@ std::string report_page(const Analysis& analysis, const std::vector<CheckedClaim
   if (!claims.empty()) data.set("statements", page::statement_section(claims));
   data.set("has_growth", !analysis.growth.empty());
   data.set("growth_findings", page::list_of(growth_findings(analysis.growth)));
-  data.set("solved_tables", page::solved_section(analysis));
+  data.set("solved_by_reading", page::solved_section(analysis));
   data.set("runs", page::run_section(analysis.index));
   data.set("provenance", page::provenance_list(results));
   page::add_images(data, drawn, figure_folder);

@@ -32,33 +32,42 @@ std::string run_row(const RunRecord& run, const std::vector<double>& tolerances)
                            run.seconds > 0 ? fmt::format("{:.2g}", run.seconds) : "");
 }
 
+Data solved_data(const RunIndex& index, const CostMatrix& matrix) {
+  Data rows = empty_list();
+  for (const SolvedCount& count : solved_counts(index, matrix)) {
+    Data row;
+    row.set("solver", count.solver);
+    row.set("solved", std::to_string(count.solved));
+    row.set("share",
+            std::to_string(100 * count.solved / std::max<std::size_t>(1, matrix.problems.size())));
+    row.set("within_100", std::to_string(count.within_100));
+    row.set("median", count.median ? fmt::format("{}", *count.median) : "–");
+    row.set("own", fmt::format("{}/{}", count.solved_of_own, count.own_problems));
+    rows.push_back(row);
+  }
+  Data table;
+  table.set("tolerance", printed_number(matrix.tolerance));
+  table.set("coverage", index.coverage(matrix.problems.size()));
+  table.set("uneven", !matrix.problems_left_out.empty());
+  table.set("rows", rows);
+  return table;
+}
+
 }  // namespace
 
 Data solved_section(const Analysis& analysis) {
-  Data tables = empty_list();
-  for (const std::vector<CostMatrix>& group : analysis.counted) {
-    for (const CostMatrix& matrix : group) {
-      Data rows = empty_list();
-      for (const SolvedCount& count : solved_counts(analysis.index, matrix)) {
-        Data row;
-        row.set("solver", count.solver);
-        row.set("solved", std::to_string(count.solved));
-        row.set("share", std::to_string(100 * count.solved /
-                                        std::max<std::size_t>(1, matrix.problems.size())));
-        row.set("within_100", std::to_string(count.within_100));
-        row.set("median", count.median ? fmt::format("{}", *count.median) : "–");
-        row.set("own", fmt::format("{}/{}", count.solved_of_own, count.own_problems));
-        rows.push_back(row);
-      }
-      Data table;
-      table.set("tolerance", printed_number(matrix.tolerance));
-      table.set("coverage", analysis.index.coverage(matrix.problems.size()));
-      table.set("uneven", !matrix.problems_left_out.empty());
-      table.set("rows", rows);
-      tables.push_back(table);
-    }
+  Data readings = empty_list();
+  for (std::size_t g = 0; g < analysis.counted.size(); ++g) {
+    Data tables = empty_list();
+    for (const CostMatrix& matrix : analysis.counted[g])
+      tables.push_back(solved_data(analysis.index, matrix));
+    Data reading;
+    reading.set("reading", analysis.index.groups()[g].reading);
+    reading.set("folded", g > 0);
+    reading.set("tables", tables);
+    readings.push_back(reading);
   }
-  return tables;
+  return readings;
 }
 
 Data run_section(const RunIndex& index) {

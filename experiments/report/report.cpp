@@ -131,6 +131,10 @@ std::string write_report(const ResultSet& results, const std::filesystem::path& 
   return summary;
 }
 
+void check_report(const ResultSet& results, const ReportOptions& options) {
+  profiled_matrices(RunIndex(results), options.cost);
+}
+
 void remove_report(const std::filesystem::path& folder) {
   std::filesystem::remove(folder / "report.html");
   std::filesystem::remove(folder / "runs.csv");

@@ -23,6 +23,9 @@ struct ReportOptions {
 std::string write_report(const ResultSet& results, const std::filesystem::path& folder,
                          const ReportOptions& options = {});
 
+/// Throws the `InputError` that `write_report` would, before any folder is touched.
+void check_report(const ResultSet& results, const ReportOptions& options);
+
 /// Deletes what `write_report` wrote, so that an old report cannot pass for that of a new study.
 void remove_report(const std::filesystem::path& folder);
 

@@ -103,17 +103,16 @@ std::string sensitivity_summary(const std::vector<ReadingVerdicts>& readings) {
   TextRows rows{{"reading", "problems"}};
   for (std::size_t c = 0; c < experiment_claims().size(); ++c)
     rows[0].push_back(std::to_string(c + 1));
-  OrderedNames caveats;
+  std::string caveats;
   for (const ReadingVerdicts& reading : readings) {
     rows.push_back({reading.reading, std::to_string(reading.claims[kHeadlineClaim].problems)});
     for (const ClaimVerdict& verdict : reading.claims)
       rows.back().push_back(bracketed_unless_firm(verdict, verdict.answer()));
-    if (!reading.departures.empty()) caveats.add(reading.caveat());
+    caveats += reading.caveat();
   }
-  std::string text =
-      aligned_rows(rows, "<") + "  An answer in brackets is not firm under resampling.\n";
-  for (const std::string& caveat : caveats.names()) text += paragraph(caveat, 2);
-  text += "\n";
+  std::string text = aligned_rows(rows, "<") +
+                     paragraph("An answer in brackets is not firm under resampling." + caveats, 2) +
+                     "\n";
   const std::vector<std::string> findings = readings_that_hold(readings);
   for (std::size_t c = 0; c < findings.size(); ++c) {
     text += fmt::format("  {}  {}\n{}", c + 1, experiment_claims()[c].statement,

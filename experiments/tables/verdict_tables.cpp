@@ -69,6 +69,7 @@ TwinTable reading_overview(const RunIndex& index, const std::vector<ReadingVerdi
     key += fmt::format(" {}: {}.", c + 1, experiment_claims()[c].statement);
   }
   for (const ReadingVerdicts& reading : readings) {
+    key += reading.caveat();
     table.rows.push_back(
         {ragged_cell(reading.reading), count_cell(reading.claims[kHeadlineClaim].problems)});
     for (const ClaimVerdict& verdict : reading.claims)

@@ -135,7 +135,8 @@ std::string_view ClaimVerdict::answer() const {
 
 std::string ReadingVerdicts::caveat() const {
   if (departures.empty()) return "";
-  return fmt::format(" These runs depart from the paper's, with {}.", some_of(departures, 6));
+  return fmt::format(" The runs{} depart from the paper's, with {}.",
+                     reading.empty() ? "" : " of '" + reading + "'", some_of(departures, 6));
 }
 
 bool ClaimVerdict::firm() const {
