@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -40,29 +41,45 @@ Axis accuracy_axis(const std::vector<Series>& series) {
   return axis;
 }
 
-/// Adds the runs of one instance, with log10 K as the height, since the bounds pass 1e308.
+bool look_alike(const std::vector<Point>& a, const std::vector<Point>& b) {
+  return std::ranges::equal(a, b, [](const Point& p, const Point& q) {
+    return p.x == q.x && std::abs(p.y - q.y) <= 0.01 * p.y;
+  });
+}
+
+/// Adds the runs of one instance, with log10 K as the height, since the bounds pass 1e308. A later
+/// instance adds a bound only if it can be told from the first one's.
 void add_worst_case(Panel& panel, const WorstCase& instance) {
-  const bool smooth = instance.h == "zero";
-  const std::string h = smooth ? "h = 0" : "h = " + instance.h;
-  const std::string_view colour = smooth ? kBlue : kOrange;
-  const double width = smooth ? 1.5 : 0.8;
-  Series measured{"measured, " + h,
-                  {colour, Dash::kSolid, smooth ? Marker::kSquare : Marker::kCross, width},
-                  {{}}};
-  Series printed{"printed bound, " + h, {colour, Dash::kDotted, Marker::kNone, width}, {{}}};
-  Series repaired{"repaired bound, " + h, {colour, Dash::kDashed, Marker::kNone, width}, {{}}};
-  for (const WorstCaseRuns::Run& run : instance.runs) {
-    const auto add = [&](Series& series, double height) {
-      if (run.epsilon > 0 && height > 0) series.lines[0].push_back({1 / run.epsilon, height});
-    };
-    add(measured, std::log10(run.iterations));
-    add(printed, run.log10_printed_bound);
-    add(repaired, run.log10_repaired_bound);
-  }
-  measured.marks = measured.lines[0];
-  for (const Series& series : {measured, printed, repaired}) {
-    if (!series.lines[0].empty()) panel.series.push_back(series);
-  }
+  const bool first = panel.series.empty();
+  const std::string h = instance.h == "zero" ? "h = 0" : "h = " + instance.h;
+  const auto curve = [&](auto height_of) {
+    std::vector<Point> points;
+    for (const WorstCaseRuns::Run& run : instance.runs) {
+      const double height = std::invoke(height_of, run);
+      if (run.epsilon > 0 && height > 0) points.push_back({1 / run.epsilon, height});
+    }
+    return points;
+  };
+  const auto add_bound = [&](const std::string& name, Style style,
+                             const std::vector<Point>& points) {
+    const auto drawn = std::ranges::find(panel.series, name, &Series::label);
+    if (points.empty() || (drawn != panel.series.end() && look_alike(drawn->lines[0], points)))
+      return;
+    if (!first) style.colour = kGrey;
+    panel.series.push_back({first ? name : name + ", " + h, style, {points}});
+  };
+  const std::vector<Point> measured =
+      curve([](const auto& run) { return std::log10(run.iterations); });
+  if (measured.empty()) return;
+  panel.series.push_back({"measured, " + h,
+                          {kBlue, Dash::kSolid, first ? Marker::kSquare : Marker::kPlus, 1},
+                          {},
+                          measured});
+  if (first) panel.series.back().lines = {measured};
+  add_bound("repaired bound", {kOrange, Dash::kDashed, Marker::kNone, 1.2},
+            curve(&WorstCaseRuns::Run::log10_repaired_bound));
+  add_bound("printed bound", {kBlack, Dash::kDotted, Marker::kNone, 1},
+            curve(&WorstCaseRuns::Run::log10_printed_bound));
 }
 
 Panel worst_case_panel(double t, const std::vector<const WorstCase*>& instances) {
@@ -99,12 +116,13 @@ Panel divergence_panel(const WorstCaseRuns::Divergence& run) {
     iterates.lines[0].push_back({iterate.k, iterate.x});
     measures.lines[0].push_back({iterate.k, iterate.stationarity});
   }
-  Panel panel{"divergence",
-              fmt::format("Hessian growth t = {:g}", run.t),
-              "xₖ settles at a point that is not stationary",
-              {},
-              {},
-              {iterates, measures}};
+  Panel panel{"divergence", fmt::format("Failure at Hessian growth t = {:g}", run.t),
+              "",           {},
+              {},           {iterates, measures}};
+  if (!measures.lines[0].empty()) {
+    const Point& last = measures.lines[0].back();
+    panel.note = fmt::format("πₖ is {:.3g} at k = {}", last.y, printed_number(last.x));
+  }
   Extent values = extent_of(panel.series, &Point::y);
   values.include(0);
   panel.x = decade_axis("Iteration k", extent_of(panel.series, &Point::x));
@@ -119,7 +137,9 @@ figures::Figure complexity_figure(const WorstCaseRuns& runs) {
   std::map<double, std::vector<const WorstCaseRuns::Series*>> by_growth;
   for (const WorstCaseRuns::Series& series : runs.series) by_growth[series.t].push_back(&series);
   figures::Figure figure{
-      "complexity", {}, "Worst-case instances, built for each ε and run through the solver"};
+      "complexity",
+      {},
+      "Each marker is one worst-case problem, built for its ε and run through the solver"};
   for (const auto& [t, instances] : by_growth) {
     figure.panels.push_back(figures::worst_case_panel(t, instances));
   }

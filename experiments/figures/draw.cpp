@@ -2,22 +2,19 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstdio>
-#include <memory>
+#include <cstdint>
+#include <deque>
+#include <map>
 #include <sstream>
-#include <system_error>
 #include <utility>
 
+#include "experiments/figures/child_process.hpp"
 #include "experiments/figures/gnuplot_script.hpp"
 #include "experiments/figures/pgfplots.hpp"
 #include "experiments/store/files.hpp"
+#include "problems/text/code_point.hpp"
 #include "problems/text/strings.hpp"
 
 namespace ppgtr::figures {
@@ -28,54 +25,34 @@ void write_drawing_file(const std::filesystem::path& file, std::string_view cont
   OpenFile(file, O_WRONLY | O_CREAT | O_TRUNC).write(content);
 }
 
-/// Gnuplot at work on one script, started without a shell and without the user's ~/.gnuplot.
-class GnuplotProcess {
- public:
-  GnuplotProcess(const GnuplotScript& script, const std::filesystem::path& folder)
-      : log_(std::tmpfile(), &std::fclose) {
-    std::string program = "gnuplot";
-    std::string defaults = "--default-settings";
-    std::string file = script.name + ".gp";
-    std::array<char*, 4> arguments{program.data(), defaults.data(), file.data(), nullptr};
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    if (log_) posix_spawn_file_actions_adddup2(&actions, fileno(log_.get()), STDERR_FILENO);
-    start_error_ =
-        posix_spawnp(&id_, program.c_str(), &actions, nullptr, arguments.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-  }
+/// Waits for gnuplot's end, and says what went wrong, if anything.
+std::string gnuplot_trouble(ChildProcess& gnuplot) {
+  const ChildProcess::Ending ending = gnuplot.finish();
+  if (ending.succeeded) return "";
+  if (ending.not_installed) return "gnuplot is not installed (Debian: gnuplot-nox)";
+  std::string_view log = ending.output;
+  log = log.substr(0, log.find_last_not_of(" \n") + 1);
+  return fmt::format("gnuplot failed ({})", text::trimmed(log.substr(log.rfind('\n') + 1)));
+}
 
-  /// Waits for the end, and says what went wrong, if anything.
-  std::string finish() {
-    if (start_error_ == ENOENT) return "gnuplot is not installed (Debian: gnuplot-nox)";
-    if (start_error_ != 0)
-      return "gnuplot cannot start: " + std::generic_category().message(start_error_);
-    int status = 0;
-    while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
+/// Gnuplot 5.4 draws a letter that no font has as a box that covers the whole figure, so each such
+/// letter becomes the replacement character. `known` keeps the answers of fontconfig.
+std::string with_drawable_letters(std::string_view script, std::map<char32_t, bool>& known) {
+  std::string drawable;
+  while (!script.empty()) {
+    const auto [code, length] = leading_code_point(script);
+    const bool in_dejavu = code < 0x500 || (code >= 0x2000 && code < 0x2300);
+    if (!in_dejavu && !known.contains(code)) {
+      const auto fonts =
+          ChildProcess({"fc-list", fmt::format(":charset={:x}", std::uint32_t{code})}, ".")
+              .finish();
+      known[code] = !fonts.succeeded || !fonts.output.empty();
     }
-    if (WIFEXITED(status) && WEXITSTATUS(status) == 0) return "";
-    return "gnuplot failed: " + last_logged_line();
+    drawable += in_dejavu || known[code] ? script.substr(0, length) : "\uFFFD";
+    script.remove_prefix(length);
   }
-
- private:
-  std::string last_logged_line() {
-    std::string last = "it gave no reason";
-    if (!log_ || std::fseek(log_.get(), 0, SEEK_SET) != 0) return last;
-    std::array<char, 256> buffer{};
-    while (std::fgets(buffer.data(), buffer.size(), log_.get()) != nullptr) {
-      std::string line = buffer.data();
-      std::erase(line, '\n');
-      if (!text::trimmed(line).empty()) last = text::trimmed(line);
-    }
-    return last;
-  }
-
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> log_;
-  pid_t id_ = 0;
-  int start_error_ = 0;
-};
+  return drawable;
+}
 
 /// Gnuplot does not notice a full disk, so the ends of its files are checked.
 bool is_whole_drawing(const std::filesystem::path& file, std::string_view content) {
@@ -145,15 +122,16 @@ std::string draw(const std::vector<Figure>& figures, const Album& album,
     write_pgfplots(album.pages);
     scripts.push_back(script_for_album(album.name, album.pages));
   }
-  for (const GnuplotScript& script : scripts)
-    write_drawing_file(folder / (script.name + ".gp"), script.text);
-
-  std::vector<GnuplotProcess> processes;
-  processes.reserve(scripts.size());
-  for (const GnuplotScript& script : scripts) processes.emplace_back(script, folder);
+  std::map<char32_t, bool> letters;
+  std::deque<ChildProcess> processes;
+  for (const GnuplotScript& script : scripts) {
+    const std::string file = script.name + ".gp";
+    write_drawing_file(folder / file, with_drawable_letters(script.text, letters));
+    processes.emplace_back(std::vector<std::string>{"gnuplot", "--default-settings", file}, folder);
+  }
   std::string trouble;
-  for (GnuplotProcess& process : processes) {
-    if (std::string reason = process.finish(); trouble.empty()) trouble = std::move(reason);
+  for (ChildProcess& process : processes) {
+    if (std::string reason = gnuplot_trouble(process); trouble.empty()) trouble = std::move(reason);
   }
   for (const GnuplotScript& script : scripts) {
     if (!keep_whole_drawings(script, folder) && trouble.empty()) {

@@ -19,10 +19,12 @@ constexpr std::string_view kGnuplotPreamble =
 /// string's escapes. So whatever may have a meaning is written as an octal escape.
 std::string gnuplot_string(std::string_view text) {
   std::string literal = "\"";
+  bool plain = true;
   for (const char letter : text) {
-    const bool plain = !text::is_ascii(letter) || text::is_letter(letter) ||
-                       text::is_digit(letter) ||
-                       std::string_view(" .,:()=+-_/").find(letter) != std::string_view::npos;
+    // A digit that follows an escape would be read as part of it.
+    plain = !text::is_ascii(letter) || text::is_letter(letter) ||
+            (text::is_digit(letter) && plain) ||
+            std::string_view(" .,:()=+-_/").find(letter) != std::string_view::npos;
     if (plain) {
       literal += letter;
     } else {

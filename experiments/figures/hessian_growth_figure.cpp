@@ -51,7 +51,7 @@ Panel exponent_panel(const std::vector<GrowthOfSolver>& solvers) {
               "Measured exponent t",
               fmt::format("{} that reach k = {}", counted(runs, "run"), kLeastGrowthSpan),
               linear_axis("Slope of log Mₖ over the last decade of k", exponents),
-              share_axis("Proportion of runs with at most this slope"),
+              share_axis("Cumulative proportion of runs"),
               {}};
   panel.series.push_back(
       {"", {kBlack, Dash::kSolid, Marker::kNone, 1.1}, {{{1, 0}, {1, panel.y.max}}}});

@@ -183,8 +183,10 @@ Layout lay_out(const Figure& figure) {
   for (const Series* series : entries)
     entry_width = std::max(entry_width, legend_entry_width(*series));
   const double columns = figure.panels.size() > 1 ? 2 : 1;
-  const double cell =
-      std::ceil(std::max({kCellWidth, left_margin(figure) + 150, entry_width / columns}));
+  // A panel whose rows have names, in place of an axis label, takes their room in addition.
+  const double cell = std::ceil(std::max(
+      {kCellWidth, left_margin(figure) + (figure.panels.front().y.label.empty() ? kCellWidth : 0),
+       entry_width / columns}));
 
   Layout layout;
   layout.width = columns * cell;

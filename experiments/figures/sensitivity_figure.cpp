@@ -11,7 +11,7 @@ Figure sensitivity_figure(const RunIndex& index, const std::vector<ReadingVerdic
   if (readings.size() < 2) return figure;
   const auto rows = static_cast<double>(readings.size());
   Panel panel{"",
-              "Does every PPG notably outperform every SPG at τ = 10⁻⁶?",
+              "PPG's lead over SPG at τ = 10⁻⁶, by reading",
               "",
               {},
               {"", false, 0.4, rows + 0.6, {}},
@@ -34,7 +34,7 @@ Figure sensitivity_figure(const RunIndex& index, const std::vector<ReadingVerdic
     return std::vector<std::vector<Point>>{{{x, panel.y.min}, {x, panel.y.max}}};
   };
   panel.series.push_back({"", {kGrey, Dash::kSolid, Marker::kNone, 0.6}, upright_at(0)});
-  panel.series.push_back({"least gap for the claim",
+  panel.series.push_back({"least lead for the paper's claim",
                           {kBlack, Dash::kDashed, Marker::kNone, 0.7},
                           upright_at(kNotableGap)});
   Extent gaps = extent_of(panel.series, &Point::x);

@@ -128,12 +128,13 @@ std::vector<std::string> readings_that_hold(const std::vector<ReadingVerdicts>& 
     }
     const auto& [failing, mixed, holding] = by_measures_met;
     std::string text = holding.size() == readings.size() ? "Borne out under every reading"
-                       : holding.empty()                 ? "Borne out under no reading"
-                                                         : "Borne out under: " + listed(holding);
+                       : holding.empty()
+                           ? "Borne out under no reading"
+                           : fmt::format("Borne out under: {}", fmt::join(holding, "; "));
     if (mixed.size() == readings.size()) {
       text = "Mixed under every reading";
     } else if (!mixed.empty()) {
-      text += ". Mixed under: " + listed(mixed);
+      text += fmt::format(". Mixed under: {}", fmt::join(mixed, "; "));
     }
     sentences.push_back(text + ".");
   }

@@ -8,28 +8,16 @@
 
 #include <ppgtr/decimal.hpp>
 
+#include "problems/text/code_point.hpp"
+
 namespace ppgtr {
 namespace {
-
-/// The code point that starts `text`, and its length in bytes. A stray byte reads as U+FFFD.
-std::pair<char32_t, std::size_t> leading_code_point(std::string_view text) {
-  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
-  if (byte(0) < 0x80) return {byte(0), 1};
-  const std::size_t length = byte(0) >= 0xF0 ? 4 : byte(0) >= 0xE0 ? 3 : byte(0) >= 0xC2 ? 2 : 0;
-  if (length == 0 || length > text.size()) return {0xFFFD, 1};
-  char32_t code = byte(0) & (0x7FU >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((byte(i) & 0xC0U) != 0x80) return {0xFFFD, 1};
-    code = code << 6U | (byte(i) & 0x3FU);
-  }
-  return {code, length};
-}
 
 /// Brackets and the star are braced because they would be read as arguments of a preceding \\.
 const std::map<char32_t, std::string_view>& latex_spellings() {
   // clang-format off
   static const std::map<char32_t, std::string_view> spellings{
-      {U'#', "\\#"}, {U'$', "\\$"}, {U'%', "\\%"}, {U'&', "\\&"}, {U'_', "\\_"}, {U'{', "\\{"},
+      {U'#', "\\#"}, {U'$', "$\\$$"}, {U'%', "\\%"}, {U'&', "\\&"}, {U'_', "\\_"}, {U'{', "\\{"},
       {U'}', "\\}"}, {U'[', "{[}"}, {U']', "{]}"}, {U'*', "{*}"}, {U'`', "\\`{}"},
       {U'\\', "\\textbackslash{}"}, {U'^', "\\textasciicircum{}"}, {U'~', "\\textasciitilde{}"},
       {U'<', "\\textless{}"}, {U'>', "\\textgreater{}"}, {U'|', "\\textbar{}"},

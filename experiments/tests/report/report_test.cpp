@@ -105,12 +105,13 @@ TEST_F(ReportTest, APartialStudyIsMarkedEverywhere) {
 
 TEST_F(ReportTest, LabelsAreShownAsTyped) {
   const std::string command = "`touch run` $(touch run) @x'; system 'touch run";
-  write_report(results_of({{1, 2, 3, 4}}, {kHostileLabel, kFormulaLabel, command, "&#x41;"}),
-               folder_);
+  write_report(
+      results_of({{1, 2, 3, 4}}, {kHostileLabel, kFormulaLabel, command, "&#x41;\U0010FFF0"}),
+      folder_);
   const std::string svg = get("figures/figure1.svg");
   EXPECT_THAT(svg, HasSubstr(">PPG_50% &amp; #1 {a}^~\\ &lt;b>, \"x\" `y`<"));
   EXPECT_THAT(svg, HasSubstr(">" + command + "<"));
-  EXPECT_THAT(svg, HasSubstr(">&amp;#x41;<"));
+  EXPECT_THAT(svg, HasSubstr(">&amp;#x41;\uFFFD<")) << "no font has the last letter";
   EXPECT_FALSE(has("figures/run"));
   EXPECT_THAT(get("report.html"),
               HasSubstr("PPG_50% &amp; #1 {a}^~\\ &lt;b&gt;, &quot;x&quot; `y`"));
@@ -138,7 +139,7 @@ TEST_F(ReportTest, TablesAndPgfplotsCompileWithHostileLabels) {
   put("all.tex", document + "\\end{document}\n");
   const std::string command =
       "cd '" + folder_.string() +
-      "' && pdflatex -interaction=batchmode -halt-on-error all.tex >/dev/null";
+      "' && pdflatex -interaction=batchmode -halt-on-error all.tex >/dev/null 2>&1";
   EXPECT_EQ(std::system(command.c_str()), 0)
       << (has("all.log") ? get("all.log") : "pdflatex is not installed");
   EXPECT_EQ(get("all.log").find("Missing character"), std::string::npos);
