@@ -4,6 +4,8 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 ppgtr_library(experiments ppgtr_problems ppgtr_multiprecision fmt::fmt nlohmann_json::nlohmann_json
   Threads::Threads)
 target_link_libraries(ppgtr_experiments PRIVATE tomlplusplus::tomlplusplus OpenSSL::Crypto)
+# The solving is compiled elsewhere, and reading and writing records is not worth a longer build.
+target_compile_options(ppgtr_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
 
 ppgtr_embed(ppgtr_experiments embedded_studies ${PROJECT_SOURCE_DIR}/data/studies *.toml)
 ppgtr_embed(ppgtr_experiments embedded_templates ${PROJECT_SOURCE_DIR}/data/templates *.*)

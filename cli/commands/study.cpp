@@ -1,0 +1,79 @@
+#include <fmt/core.h>
+
+#include <memory>
+#include <string>
+
+#include <ppgtr/error.hpp>
+
+#include "cli/command.hpp"
+#include "cli/problem_arguments.hpp"
+#include "cli/study_arguments.hpp"
+#include "experiments/report/report.hpp"
+#include "experiments/study/shard_source.hpp"
+
+namespace ppgtr::cli {
+namespace {
+
+struct StudyRequest {
+  StudyArguments arguments;
+  std::string study;
+  std::string shard = "1/1";
+  bool no_report = false;
+  bool show = false;
+};
+
+void print_stored_runs(const ResultSet& results, const std::string& folder) {
+  fmt::print("{} has {} of the study's {} runs", folder, results.runs.size(),
+             results.expected_runs());
+  if (!results.missing_shards.empty()) {
+    fmt::print("; it is partial, and lacks shards {}", listed(results.missing_shards));
+  }
+  fmt::print(".\n`ppgtr report` merges the shards of a study and draws its report.\n");
+}
+
+int run_study_command(StudyRequest& request) {
+  if (request.show) {
+    fmt::print("{}", shipped_study_text(request.study));
+    return kExitDone;
+  }
+  StudyArguments& arguments = request.arguments;
+  if (arguments.out.empty()) throw InputError("--out DIR is required: the folder for the results");
+  const Shard shard = parse_shard(request.shard);
+  // A launcher starts a rank for each core.
+  if (request.shard == "mpi" && arguments.jobs == 0) arguments.jobs = 1;
+
+  const FinishedStudy finished = arguments.carry_out(read_study(request.study), shard);
+  if (request.no_report || !shard.whole()) {
+    print_stored_runs(finished.results, arguments.out);
+  } else {
+    fmt::print("{}", write_report(finished.results, arguments.out));
+  }
+  return kExitDone;
+}
+
+Action define_study(CLI::App& app) {
+  const auto request = std::make_shared<StudyRequest>();
+  app.add_option("STUDY", request->study,
+                 "A TOML file, or a shipped study: " + listed(shipped_study_names()))
+      ->type_name("")
+      ->required();
+  app.add_option("--out", request->arguments.out, "The result folder; a study there is resumed")
+      ->type_name("DIR");
+  request->arguments.declare_jobs(app);
+  app.add_option("--shard", request->shard,
+                 "Run part I of N; slurm or mpi takes them from a job array or from mpirun")
+      ->type_name("I/N");
+  declare_sif_folder(app, request->arguments.sif_folder);
+  app.add_flag("--no-report", request->no_report, "Write the records and runs.csv only");
+  app.add_flag("--show", request->show, "Print a shipped study's file, to start your own from");
+  return [request] { return run_study_command(*request); };
+}
+
+const Registration kStudyCommand({"study", 50, "Run any set of solvers on any set of problems",
+                                  "ppgtr study solvers --out results-solvers\n"
+                                  "ppgtr study paper --show > mine.toml\n"
+                                  "mpirun -n 8 ppgtr study mine.toml --out mine --shard mpi",
+                                  define_study});
+
+}  // namespace
+}  // namespace ppgtr::cli
