@@ -2,10 +2,7 @@ find_package(CLI11 REQUIRED)
 
 add_executable(ppgtr)
 ppgtr_add_sources(ppgtr ${CMAKE_CURRENT_SOURCE_DIR} tests)
-target_link_libraries(ppgtr PRIVATE ppgtr::solver CLI11::CLI11 fmt::fmt
-  $<TARGET_NAME_IF_EXISTS:ppgtr_problems>
-  $<TARGET_NAME_IF_EXISTS:ppgtr_theory_checks>
-  $<TARGET_NAME_IF_EXISTS:ppgtr_experiments>)
+target_link_libraries(ppgtr PRIVATE ppgtr_theory_checks ppgtr_experiments CLI11::CLI11 fmt::fmt)
 target_compile_definitions(ppgtr PRIVATE PPGTR_VERSION="${PROJECT_VERSION}")
 # Parsing and printing gain nothing from optimisation, which would triple their compile time.
 target_compile_options(ppgtr PRIVATE -O0)

@@ -32,12 +32,6 @@ void announce_study(const StudyPlan& plan, const StudyFolder& folder, Shard shar
 
 }  // namespace
 
-void StudyArguments::declare_jobs(CLI::App& app) {
-  app.add_option("--jobs,-j", jobs, "Threads; all cores by default")
-      ->type_name("J")
-      ->check(CLI::Range(0, 1 << 16).description(""));
-}
-
 FinishedStudy StudyArguments::carry_out(const Study& study, Shard shard) const {
   const PreparedStudy prepared = prepare_study(study, sif_folder, jobs);
   const Interruption interruption;

@@ -3,7 +3,6 @@
 #include <memory>
 #include <string>
 
-#include "cli/command.hpp"
 #include "experiments/records/result_set.hpp"
 #include "experiments/store/study_folder.hpp"
 #include "experiments/study/study.hpp"
@@ -21,8 +20,6 @@ struct StudyArguments {
   std::string out;
   std::string sif_folder;
   int jobs = 0;
-
-  void declare_jobs(CLI::App& app);
 
   /// Runs what the folder lacks, with progress on standard error, and writes runs.csv. After Ctrl-C
   /// it says how to resume, and ends the process.

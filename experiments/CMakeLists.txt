@@ -28,6 +28,6 @@ add_dependencies(ppgtr_experiments ppgtr_build_facts)
 
 ppgtr_tests(experiments ${CMAKE_CURRENT_SOURCE_DIR}/tests ppgtr_experiments)
 
-if(PPGTR_BUILD_BENCHMARKS AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks/CMakeLists.txt)
+if(PPGTR_BUILD_BENCHMARKS)
   add_subdirectory(benchmarks)
 endif()

@@ -6,12 +6,6 @@ ppgtr_embed(ppgtr_problems embedded_tables ${PROJECT_SOURCE_DIR}/data/tables *.c
 target_compile_options(ppgtr_problems PRIVATE -ffp-contract=off)
 target_link_libraries(ppgtr_problems PRIVATE sleef)
 
-# The wide types spend their time inside their libraries, so more optimisation gains nothing.
-set_source_files_properties(
-  graph/instances/evaluator_quad.cpp
-  graph/instances/evaluator_digits50.cpp
-  graph/instances/evaluator_digits100.cpp
-  PROPERTIES COMPILE_OPTIONS -O1)
 # Only these two files use wide instructions, and the processor is asked before either is called.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_source_files_properties(graph/instances/kernel_avx.cpp PROPERTIES COMPILE_OPTIONS -mavx)
@@ -20,6 +14,4 @@ endif()
 
 ppgtr_tests(problems ${CMAKE_CURRENT_SOURCE_DIR}/tests ppgtr_problems)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/CMakeLists.txt)
-  add_subdirectory(fuzz)
-endif()
+add_subdirectory(fuzz)

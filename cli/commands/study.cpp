@@ -6,6 +6,7 @@
 #include <ppgtr/error.hpp>
 
 #include "cli/command.hpp"
+#include "cli/jobs_option.hpp"
 #include "cli/problem_arguments.hpp"
 #include "cli/study_arguments.hpp"
 #include "experiments/report/report.hpp"
@@ -59,7 +60,7 @@ Action define_study(CLI::App& app) {
       ->required();
   app.add_option("--out", request->arguments.out, "The result folder; a study there is resumed")
       ->type_name("DIR");
-  request->arguments.declare_jobs(app);
+  declare_jobs(app, request->arguments.jobs);
   app.add_option("--shard", request->shard,
                  "Run part I of N; slurm or mpi takes them from a job array or from mpirun")
       ->type_name("I/N");
