@@ -21,7 +21,7 @@ struct Command {
   std::string_view name;
   int rank;  ///< its place in the help
   std::string_view summary;
-  std::string_view example;  ///< whole command lines, shown by --help
+  std::string_view example;         ///< whole command lines, shown by --help
   Action (*define)(CLI::App& app);  ///< declares the options, and returns what reads them
 };
 

@@ -50,7 +50,8 @@ int dispatch(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? kExitDone : kExitBadInput;
   }
-  const auto chosen = std::ranges::find_if(actions, [](auto& each) { return each.first->parsed(); });
+  const auto chosen =
+      std::ranges::find_if(actions, [](auto& each) { return each.first->parsed(); });
   const int status = chosen->second();
   if (!std::cout.flush() || std::fflush(stdout) != 0) {
     throw std::runtime_error("cannot write to standard output");

@@ -16,14 +16,14 @@ class Problem;
 struct RunSettings {
   std::string regularizer = "l1";  ///< the problem's bounds are added to it
   std::string solver = "auto";
-  std::map<std::string, std::string> options;  ///< by the names of `kNamedOptions`
-  std::string precision = "double";            ///< a `Precision`, or "auto"
+  std::map<std::string, std::string> options{};  ///< by the names of `kNamedOptions`
+  std::string precision = "double";              ///< a `Precision`, or "auto"
   /// The run stops at the smallest, and notes when it first met each.
   std::vector<std::string> tolerances{"1e-6"};
   long max_iterations = 10000;
-  double time_limit = 0;           ///< in seconds; 0 for none
-  std::vector<std::string> start;  ///< empty for the problem's own start point
-  bool measure_hessian = false;    ///< fill `Progress::hessian_norm`, at some cost
+  double time_limit = 0;             ///< in seconds; 0 for none
+  std::vector<std::string> start{};  ///< empty for the problem's own start point
+  bool measure_hessian = false;      ///< fill `Progress::hessian_norm`, at some cost
 };
 
 /// A run on reaching the iterate x_k.

@@ -3,44 +3,47 @@
 // What the rest of the project needs of the theorem checks: their list, and one call that runs
 // them.
 //
+// clang-format off
 // claims.json (also the output of `verify --json`):
 //
 //   {"format": "ppgtr-claims", "version": 1, "seed": 1, "precision": "double",
 //    "search_only": false, "as_recorded": true,
 //    "claims": [{
 //      "name": "theorem-4.2",
-//      "number": "Theorem 4.2",       where it stands in the paper, or what it derives from
-//      "kind": "printed",             or "step" (of a proof), "repair" (or sharpening; not in the
-//      paper) "statement": "...",            plain text "note": "...",                 what a
-//      finite check can show of it; may be empty "recorded": "refuted",         the verdict that
-//      the project expects "verdict": "refuted",          or "holds", "inconclusive" "reading":
-//      "...",              the verdict in words: "no counterexample in 12000 instances"
-//      "instances": 12000,            the random instances that met the hypotheses
-//      "trials": 12500,               the random instances drawn
-//      "search_steps": 4000,          further instances tried by the local search
-//      "margin": -0.4,                the least (left - right) / size met, in [-1, 1]; null if none
-//      "counterexample": {            only if refuted; `replay` reads this object from a file
+//      "number": "Theorem 4.2",   where it stands in the paper, or what it derives from
+//      "kind": "printed",         or "step" (of a proof), "repair" (or sharpening)
+//      "statement": "...",        plain text
+//      "note": "...",             what a finite check can show of it; may be empty
+//      "recorded": "refuted",     the verdict that the project expects
+//      "verdict": "refuted",      or "holds", "inconclusive"
+//      "reading": "...",          the verdict in words: "no counterexample in 12000 instances"
+//      "instances": 12000,        the random instances that met the hypotheses
+//      "trials": 12500,           the random instances drawn
+//      "search_steps": 4000,      further instances tried by the local search
+//      "margin": -0.4,            the least (left - right) / size met, in [-1, 1]; null if none
+//      "counterexample": {        only if refuted; `replay` reads this object from a file
 //        "format": "ppgtr-counterexample", "version": 1, "claim": "theorem-4.2",
-//        "source": "search",          or "stored"
-//        "certificate": "exact",      or "interval"
-//        "instance": {"radius": "15", "x": ["10", "0"], ...},    rationals as text, or arrays of
-//        them "left": "315/13", "right": "25",                        the claim is left >= right
-//        "account": ["...", ...]      the steps in plain text, one line each
+//        "source": "search",      or "stored"
+//        "certificate": "exact",  or "interval"
+//        "instance": {"radius": "15", "x": ["10", "0"], ...},   rationals as text, or arrays
+//        "left": "315/13", "right": "25",                       the claim is left >= right
+//        "account": ["...", ...]  the steps in plain text, one line each
 //      }}]}
 //
 // complexity.json:
 //
 //   {"format": "ppgtr-complexity", "version": 1,
-//    "series": [{                     one for each growth exponent and variant
-//      "t": 0.5, "h": "l1",           t is 0, 0.5 or 1; h is "zero" or "l1"
-//      "solver": "ppg-15",            the subproblem solver
-//      "fitted_exponent": 3.99,       slope of log K (t < 1), or of log log K (t = 1), on
-//      log(1/eps) "predicted_exponent": 4,       2 / (1 - t), or 2 for t = 1 "points": [{"epsilon":
-//      0.2, "iterations": 625, "predicted_iterations": 625,
+//    "series": [{                 one for each growth exponent and variant
+//      "t": 0.5, "h": "l1",       t is 0, 0.5 or 1; h is "zero" or "l1"
+//      "solver": "ppg-15",        the subproblem solver
+//      "fitted_exponent": 3.99,   slope of log K (t < 1), or of log log K (t = 1), on log(1/eps)
+//      "predicted_exponent": 4,   2 / (1 - t), or 2 for t = 1
+//      "points": [{"epsilon": 0.2, "iterations": 625, "predicted_iterations": 625,
 //                  "log10_printed_bound": 9.1, "log10_repaired_bound": 9.7}]}],
-//    "divergence": [{                 t > 1: the stationarity measure never falls
+//    "divergence": [{             t > 1: the stationarity measure never falls
 //      "t": 2, "h": "zero", "limit": 1.6449,    x_k tends to `limit`, zeta(t)
 //      "points": [{"iteration": 1, "x": 1, "stationarity": 1}]}]}
+// clang-format on
 //
 // The bounds are given as logarithms because at t = 1 they pass 1e1000. Every variant of one t
 // takes the same iterations, but their bounds differ; the first of each t is h = zero.

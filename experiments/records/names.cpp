@@ -44,6 +44,12 @@ std::string some_of(const std::vector<std::string>& names, std::size_t limit) {
   return shown == names.size() ? text : fmt::format("{} and {} more", text, names.size() - shown);
 }
 
+std::string without_controls(std::string text) {
+  std::ranges::replace_if(
+      text, [](char c) { return c != '\n' && static_cast<unsigned char>(c) < ' '; }, ' ');
+  return text;
+}
+
 std::string typed_number(double value) {
   const auto [digits, exponent] = digits_and_exponent(value);
   return exponent == 0 ? digits : fmt::format("{}e{}", digits, exponent);

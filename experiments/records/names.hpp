@@ -30,6 +30,9 @@ std::string counted(std::size_t count, std::string_view noun);
 /// "A, B and 5 more".
 std::string some_of(const std::vector<std::string>& names, std::size_t limit);
 
+/// Lines for a terminal, which a label from someone else's file must not steer.
+std::string without_controls(std::string text);
+
 /// "1e-6", "2.5e-3" or "0", as a user would type it.
 std::string typed_number(double value);
 

@@ -148,10 +148,7 @@ std::string summarise(const Analysis& analysis) {
   }
   if (!analysis.notes.empty()) text += "\n";
   for (const std::string& note : analysis.notes) text += paragraph(note);
-  // A label from someone else's file must not steer the terminal.
-  std::ranges::replace_if(
-      text, [](char c) { return c != '\n' && static_cast<unsigned char>(c) < ' '; }, ' ');
-  return text;
+  return without_controls(std::move(text));
 }
 
 }  // namespace ppgtr

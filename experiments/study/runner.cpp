@@ -89,6 +89,10 @@ RunRecord make_run(const PreparedStudy& study, const PlannedRun& run, const Solv
 
 }  // namespace
 
+RunRecord record_of(const PreparedStudy& study, const PlannedRun& planned) {
+  return make_run(study, planned, run, [] { return false; });
+}
+
 void run_pending(const PreparedStudy& study, StudyFolder& folder, const RunnerOptions& options) {
   const std::vector<PlannedRun>& runs = folder.pending();
   ProgressMeter meter(options.progress, folder.reused(), folder.reused() + runs.size());

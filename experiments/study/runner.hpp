@@ -20,6 +20,9 @@ struct RunnerOptions {
   SolveFunction solve = run;
 };
 
+/// Makes one run, and stores nothing.
+RunRecord record_of(const PreparedStudy& study, const PlannedRun& planned);
+
 /// Makes the folder's pending runs, and stores each as it ends. A run that throws becomes a record
 /// with the status "error". Throws if a record cannot be stored.
 void run_pending(const PreparedStudy& study, StudyFolder& folder, const RunnerOptions& options);

@@ -1,6 +1,7 @@
 #include "property_tests/claims/claim_property.hpp"
 
 #include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <algorithm>
 #include <cctype>

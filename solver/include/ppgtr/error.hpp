@@ -34,7 +34,8 @@ inline std::size_t edit_distance(std::string_view a, std::string_view b) {
     above.swap(row);
     row[0] = i;
     for (std::size_t j = 1; j <= b.size(); ++j) {
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (same(i - 1, j - 1) ? 0 : 1)});
+      row[j] =
+          std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (same(i - 1, j - 1) ? 0 : 1)});
       if (i > 1 && j > 1 && same(i - 1, j - 2) && same(i - 2, j - 1)) {
         row[j] = std::min(row[j], two_above[j - 2] + 1);
       }
@@ -50,7 +51,8 @@ std::string suggestion(std::string_view name, const Names& known) {
   std::string text;
   for (const auto& entry : known) {
     const std::string_view candidate = entry;
-    if (std::max(name.size(), candidate.size()) - std::min(name.size(), candidate.size()) >= limit) {
+    if (std::max(name.size(), candidate.size()) - std::min(name.size(), candidate.size()) >=
+        limit) {
       continue;
     }
     if (const std::size_t distance = edit_distance(name, candidate); distance < limit) {

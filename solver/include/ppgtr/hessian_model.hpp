@@ -19,15 +19,13 @@ struct ModelPoint {
 /// A symmetric matrix known by its products: `apply(v, out)` writes H v into `out`, which has the
 /// size of `v` and is never `v` itself.
 template <class H, class T>
-concept LinearOperator = requires(const H& hessian, const Vector<T>& v, Vector<T>& out) {
-  hessian.apply(v, out);
-};
+concept LinearOperator =
+    requires(const H& hessian, const Vector<T>& v, Vector<T>& out) { hessian.apply(v, out); };
 
 /// The source of H_k. The loop calls `update` once per iteration, before any product. A model that
 /// stores H_k densely also offers `const Matrix<T>& matrix() const`.
 template <class H, class T>
-concept HessianModel = LinearOperator<H, T> && requires(H& hessian, const ModelPoint<T>& point) {
-  hessian.update(point);
-};
+concept HessianModel = LinearOperator<H, T> &&
+                       requires(H& hessian, const ModelPoint<T>& point) { hessian.update(point); };
 
 }  // namespace ppgtr

@@ -63,7 +63,9 @@ void project(const H& h, Vector<T>& x) {
 template <class T, Regularizer<T> H>
 T prox_step(const H& h, const Vector<T>& x, const Vector<T>& gradient, const T& step_size,
             Vector<T>& out) {
-  if constexpr (requires { { h.prox_step(x, gradient, step_size, out) } -> std::same_as<T>; }) {
+  if constexpr (requires {
+                  { h.prox_step(x, gradient, step_size, out) } -> std::same_as<T>;
+                }) {
     return h.prox_step(x, gradient, step_size, out);
   } else if constexpr (requires { h.prox_step(x, gradient, step_size, out); }) {
     h.prox_step(x, gradient, step_size, out);

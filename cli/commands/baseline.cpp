@@ -1,0 +1,47 @@
+#include "experiments/regression/baseline.hpp"
+
+#include <fmt/core.h>
+
+#include <memory>
+#include <string>
+
+#include "cli/command.hpp"
+#include "cli/jobs_option.hpp"
+#include "cli/problem_arguments.hpp"
+
+namespace ppgtr::cli {
+namespace {
+
+struct BaselineArguments {
+  std::string study = "regression";
+  std::string out;
+  std::string sif_folder;
+  int jobs = 0;
+};
+
+int run_baseline(const BaselineArguments& arguments) {
+  const PreparedStudy study =
+      prepare_study(read_study(arguments.study), arguments.sif_folder, arguments.jobs);
+  const std::size_t runs = renew_baseline(study, arguments.out, arguments.jobs);
+  fmt::print("Wrote a baseline of {} runs to {}\n", runs, arguments.out);
+  return kExitDone;
+}
+
+Action define_baseline(CLI::App& app) {
+  const auto arguments = std::make_shared<BaselineArguments>();
+  app.add_option("STUDY", arguments->study, "A TOML file, or a shipped study")
+      ->type_name("")
+      ->capture_default_str();
+  app.add_option("--out", arguments->out, "A new folder, or a baseline to renew")
+      ->type_name("DIR")
+      ->required();
+  declare_sif_folder(app, arguments->sif_folder);
+  declare_jobs(app, arguments->jobs);
+  return [arguments] { return run_baseline(*arguments); };
+}
+
+const Registration kBaselineCommand({"baseline", 71, "Make or renew a baseline for compare",
+                                     "ppgtr baseline --out data/baseline", define_baseline});
+
+}  // namespace
+}  // namespace ppgtr::cli
