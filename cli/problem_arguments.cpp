@@ -38,6 +38,7 @@ void declare_sif_folder(CLI::App& app, std::string& folder) {
 }
 
 void declare_csv_options(CLI::App& app, CsvOptions& options) {
+  options.decoding.option_hint = ", or name its code page, as in --encoding cp1252";
   app.add_option("--encoding", options.decoding.encoding,
                  "The code page of a table that is not Unicode, such as cp1252")
       ->type_name("NAME");

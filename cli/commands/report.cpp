@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/problem_arguments.hpp"
 #include "experiments/store/load.hpp"
 #include "experiments/store/report_folder.hpp"
 #include "problems/text/csv.hpp"
@@ -20,13 +21,11 @@ struct ReportArguments {
   std::string cost = "iterations";
   std::string title;
   bool no_convergence = false;
-  std::string decimal;
   CsvOptions csv;
 };
 
-int report_on(ReportArguments arguments) {
+int report_on(const ReportArguments& arguments) {
   const ReportOptions options{parse_cost(arguments.cost), !arguments.no_convergence};
-  if (!arguments.decimal.empty()) arguments.csv.decimal_mark = arguments.decimal.front();
   const std::vector<std::filesystem::path> sources(arguments.sources.begin(),
                                                    arguments.sources.end());
   ResultSet results = load_results(sources, arguments.csv);
@@ -51,12 +50,7 @@ Action define_report(CLI::App& app) {
   app.add_option("--title", arguments->title, "The report's title");
   app.add_flag("--no-convergence", arguments->no_convergence,
                "Leave out the convergence plot of each problem");
-  app.add_option("--encoding", arguments->csv.decoding.encoding,
-                 "The code page of CSV files that are not Unicode, such as cp1252")
-      ->type_name("NAME");
-  app.add_option("--decimal", arguments->decimal,
-                 "The decimal mark of CSV files, if their numbers leave it open")
-      ->check(CLI::IsMember({".", ","}));
+  declare_csv_options(app, arguments->csv);
   return [arguments] { return report_on(*arguments); };
 }
 

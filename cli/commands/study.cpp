@@ -29,7 +29,7 @@ void print_stored_runs(const ResultSet& results, const std::string& folder) {
   if (!results.missing_shards.empty()) {
     fmt::print("; it is partial, and lacks shards {}", listed(results.missing_shards));
   }
-  fmt::print(".\n`ppgtr report` merges the shards of a study and draws its report.\n");
+  fmt::print(".\n`ppgtr report` draws its report, and merges any shards.\n");
 }
 
 int run_study_command(StudyRequest& request) {

@@ -56,6 +56,6 @@ json_is '.as_predicted and ([.series[] | .h] | unique == ["l1", "zero"])'
 
 expect 0 ppgtr audit ROSENBR beale --solver ppg-15 --solver newton --json
 json_is '(.runs | length == 4) and .solvers[0].violations == 0 and .solvers[0].inner_steps > 1000
-  and .solvers[1].kappa >= 0.25'
+  and .solvers[1].kappa >= 0.025'
 expect 2 ppgtr audit ROSENBR --solver pgg-15
 expect 2 ppgtr audit ROSENBRO

@@ -45,8 +45,16 @@ class StagedRun {
 
   RunOutcome& outcome() { return outcome_; }
 
+  /// Whether the last precision could not have told the tolerance from the gradient's rounding, so
+  /// that a pi below it is luck.
+  bool converged_by_luck() const {
+    return outcome_.status == Status::kConverged &&
+           std::ranges::any_of(outcome_.reached, [](const auto& at) { return !at; });
+  }
+
   /// Solves on from where the run stands.
   void advance(Precision precision) {
+    may_widen_ = settings_.precision == "auto" && precision != Precision::kDigits100;
     switch (precision) {
       case Precision::kFloat:
         advance_in<float>();
@@ -106,7 +114,9 @@ class StagedRun {
                             .counts = added(outcome_.counts, at.counts),
                             .seconds = seconds()};
     for (std::size_t i = 0; i < tolerances.size(); ++i) {
-      if (!outcome_.reached[i] && at.stationarity <= tolerances[i]) outcome_.reached[i] = progress;
+      if (outcome_.reached[i] || !(at.stationarity <= tolerances[i])) continue;
+      if (may_widen_ && tolerances[i] < epsilon<T>() * norm(at.gradient)) continue;
+      outcome_.reached[i] = progress;
     }
     // A wider precision starts at an iterate that the caller has seen.
     const bool seen = at.iteration == 0 && !outcome_.precision.empty();
@@ -135,6 +145,7 @@ class StagedRun {
   const ProgressCallback& callback_;
   Clock::time_point began_ = Clock::now();
   double hessian_norm_ = 0;
+  bool may_widen_ = false;
   RunOutcome outcome_;
 };
 
@@ -148,7 +159,7 @@ RunOutcome run(const Problem& problem, const RunSettings& settings,
   const bool widen = settings.precision == "auto";
   staged.advance(widen ? Precision::kDouble : parse_precision(settings.precision));
   for (const Precision wider : {Precision::kQuad, Precision::kDigits50, Precision::kDigits100}) {
-    if (!widen || outcome.status != Status::kStalled) break;
+    if (!widen || !(outcome.status == Status::kStalled || staged.converged_by_luck())) break;
     outcome.notices.push_back("Stalled in precision " + outcome.precision + " at iteration " +
                               std::to_string(outcome.iterations) + "; continued in precision " +
                               std::string(name_of(wider)) + ".");

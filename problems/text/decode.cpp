@@ -92,7 +92,8 @@ std::string from_narrow(std::string_view bytes, std::string_view source, const D
     if (!decoding.assume_latin1) {
       throw text::error_at(source, line_after(bytes.substr(0, at)),
                            "the text is not UTF-8, and its encoding (a legacy code page?) cannot "
-                           "be told from its bytes; save the file as UTF-8");
+                           "be told from its bytes; save the file as UTF-8" +
+                               std::string(decoding.option_hint));
     }
     const auto stray = static_cast<unsigned char>(bytes[at]);
     result.append(bytes.substr(copied, at - copied));

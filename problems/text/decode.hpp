@@ -17,6 +17,7 @@ struct Decoding {
   std::string encoding;  ///< its code page, by iconv's name: cp1252, cp1251, gbk, ...
   /// Reads stray bytes as Latin-1. Right where only ASCII has meaning, as in comments or numbers.
   bool assume_latin1 = false;
+  std::string_view option_hint{};  ///< ends the refusal, if the caller has a way to set `encoding`
 };
 
 /// UTF-8 text with no byte-order mark, whose lines end in '\n' alone. The bytes may be UTF-8,

@@ -1,14 +1,12 @@
 #include "property_tests/claims/claim_property.hpp"
 
 #include <rapidcheck.h>
-#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <algorithm>
 #include <cctype>
-#include <cstdint>
-#include <cstdlib>
-#include <sstream>
+#include <ostream>
 
+#include "property_tests/run_property.hpp"
 #include "theory_checks/search/simplify.hpp"
 
 namespace ppgtr::theory {
@@ -31,22 +29,10 @@ rc::Gen<Instance> instances_of(const Claim& claim) {
   };
 }
 
-rc::detail::TestParams parameters_for(int cases) {
-  const char* const variable = std::getenv("RC_PARAMS");
-  const std::string_view given = variable == nullptr ? "" : variable;
-  rc::detail::TestParams parameters = rc::detail::configuration().testParams;
-  if (given.find("seed=") == std::string_view::npos) parameters.seed = 1;
-  if (given.find("max_success=") == std::string_view::npos) parameters.maxSuccess = cases;
-  parameters.maxDiscardRatio = 40;
-  return parameters;
-}
-
 }  // namespace
 
 PropertyResult check_property(const Claim& claim, const Conditions& conditions, int cases) {
   PropertyResult result;
-  const rc::detail::TestParams parameters = parameters_for(cases);
-  rc::detail::TestListenerAdapter quiet;
   const auto property = [&] {
     const Instance instance = *instances_of(claim);
     const Outcome outcome = evaluate_if_readable(claim, instance, conditions);
@@ -55,18 +41,13 @@ PropertyResult check_property(const Claim& claim, const Conditions& conditions, 
     result.shrunk = instance;
     RC_FAIL(outcome.left.readable() + " is not at least " + outcome.right.readable());
   };
-  const rc::detail::TestResult outcome =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata{}, parameters, quiet);
-  result.passed = outcome.is<rc::detail::SuccessResult>();
-  std::ostringstream report;
-  rc::detail::printResultMessage(outcome, report);
-  report << "\nTo run it again: RC_PARAMS=\"seed=" << parameters.seed
-         << " max_success=" << parameters.maxSuccess << "\"\n";
+  const PropertyRun run = run_property(property, cases);
+  result.passed = run.passed;
+  result.report = run.report;
   if (result.shrunk) {
-    report << "To see each step: ppgtr replay /dev/stdin <<< '"
-           << format_case({&claim, *result.shrunk}) << "'\n";
+    result.report += "To see each step: ppgtr replay /dev/stdin <<< '" +
+                     format_case({&claim, *result.shrunk}) + "'\n";
   }
-  result.report = report.str();
   return result;
 }
 

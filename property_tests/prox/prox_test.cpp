@@ -10,6 +10,7 @@
 
 #include "property_tests/draw.hpp"
 #include "property_tests/prox/subject.hpp"
+#include "property_tests/run_property.hpp"
 
 namespace ppgtr::twins {
 namespace {
@@ -60,9 +61,9 @@ struct Trial : Case {
 
 class Prox : public testing::TestWithParam<RegularizerInfo> {};
 
-/// RapidCheck prints the seed of a failure, and how to replay it.
 void for_all_trials(void (*property)(const Trial&)) {
-  EXPECT_TRUE(rc::check([property] { property(Trial(Prox::GetParam())); }));
+  const PropertyRun run = run_property([property] { property(Trial(Prox::GetParam())); }, 100);
+  EXPECT_TRUE(run.passed) << run.report;
 }
 
 TEST_P(Prox, MatchesItsTwin) {

@@ -3,12 +3,10 @@
 
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
-#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <sstream>
 #include <string>
 #include <vector>
 
@@ -16,6 +14,7 @@
 #include <ppgtr/regularizers/parse.hpp>
 
 #include "property_tests/draw.hpp"
+#include "property_tests/run_property.hpp"
 
 namespace ppgtr {
 namespace {
@@ -157,9 +156,8 @@ double safe_ppg_constant(int steps) {
 using Bug = void (*)(TakenStep&);
 
 /// Runs the property, on the solver's own steps or on those steps with a bug added.
-rc::detail::TestResult outcome(const Guarantee& promise, int cases,
-                               const std::map<std::string, std::string>& named = {},
-                               Bug bug = nullptr) {
+PropertyRun outcome(const Guarantee& promise, int cases,
+                    const std::map<std::string, std::string>& named = {}, Bug bug = nullptr) {
   const auto property = [&] {
     const Quadratic f(std::string(promise.solver) == "newton");
     for (TakenStep& taken : steps_of(f, {.solver = promise.solver, .named = named})) {
@@ -167,21 +165,14 @@ rc::detail::TestResult outcome(const Guarantee& promise, int cases,
       check_step(f, taken, promise.kappa);
     }
   };
-  rc::detail::TestParams parameters = rc::detail::configuration().testParams;
-  parameters.maxSuccess = std::max(parameters.maxSuccess, cases);
-  rc::detail::TestListenerAdapter silent;
-  return rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters, silent);
+  return run_property(property, cases);
 }
 
 class SufficientDecrease : public testing::TestWithParam<Guarantee> {};
 
 TEST_P(SufficientDecrease, HoldsWithTheStatedConstant) {
-  const rc::detail::TestResult result = outcome(GetParam(), 2000);
-  std::ostringstream report;
-  rc::detail::printResultMessage(result, report);
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>())
-      << report.str()
-      << "\nReplay with RC_PARAMS=seed=" << rc::detail::configuration().testParams.seed;
+  const PropertyRun run = outcome(GetParam(), 2000);
+  EXPECT_TRUE(run.passed) << run.report;
 }
 
 INSTANTIATE_TEST_SUITE_P(Solvers, SufficientDecrease,
@@ -199,7 +190,7 @@ INSTANTIATE_TEST_SUITE_P(Solvers, SufficientDecrease,
 TEST(SeededSolverBugs, AreCaught) {
   const auto is_caught = [](const Guarantee& promise,
                             const std::map<std::string, std::string>& named, Bug bug = nullptr) {
-    return outcome(promise, 2000, named, bug).is<rc::detail::FailureResult>();
+    return outcome(promise, 2000, named, bug).falsified;
   };
   const Guarantee newton{"newton", 0.025};
   EXPECT_TRUE(is_caught(newton, {}, [](TakenStep& s) { s.point = 2 * s.x - s.point; }));

@@ -113,7 +113,9 @@ struct Real::Wide {
     } else if (const auto* held = std::get_if<Floating>(&a.wide_->number)) {
       return held->get();
     } else {
-      mpfr_set(spare.get(), std::get<Enclosure>(a.wide_->number).interval().lower(), MPFR_RNDN);
+      // Named, since the macro mpfr_set would outlive a temporary.
+      const Interval interval = std::get<Enclosure>(a.wide_->number).interval();
+      mpfr_set(spare.get(), interval.lower(), MPFR_RNDN);
     }
     return spare.get();
   }

@@ -17,16 +17,22 @@
 namespace ppgtr::sif {
 namespace {
 
-/// The file with the numbers that its A cards assign rounded to single precision, as a Fortran
-/// compiler rounds a literal that has no D exponent.
+/// The file with the real literals of its A cards rounded to single precision, as a Fortran
+/// compiler rounds one that has no D exponent.
 std::string with_single_precision_literals(std::string_view content) {
   std::string result;
   while (!content.empty()) {
-    const std::string_view line = text::take_until(content, '\n');
-    const std::string_view number = line.starts_with(" A ") ? text::trimmed(line.substr(24)) : "";
-    const bool single = is_decimal(number);
-    result += line.substr(0, single ? 24 : line.size());
-    result += (single ? to_decimal<double>(from_decimal<float>(number)) : "") + "\n";
+    std::string_view line = text::take_until(content, '\n');
+    if (line.starts_with(" A ")) {
+      result += line.substr(0, 24);
+      for (line.remove_prefix(24); !line.empty();) {
+        const std::string_view word = text::take_until(line, ' ');
+        const bool single = is_decimal(word) && word.find_first_of("dD") == std::string_view::npos;
+        if (word.empty()) continue;
+        result += single ? to_decimal<double>(from_decimal<float>(word)) : std::string(word);
+      }
+    }
+    result.append(line).append("\n");
   }
   return result;
 }
