@@ -94,6 +94,7 @@ function(ppgtr_tests prefix root)
     target_link_libraries(${target} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
     target_compile_options(${target} PRIVATE -O1)
     target_compile_definitions(${target} PRIVATE PPGTR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-    gtest_discover_tests(${target} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+    gtest_discover_tests(${target} NO_PRETTY_TYPES NO_PRETTY_VALUES
+      DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
   endforeach()
 endfunction()

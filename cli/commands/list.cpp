@@ -13,6 +13,7 @@
 
 #include "cli/command.hpp"
 #include "cli/problem_arguments.hpp"
+#include "experiments/run.hpp"
 #include "problems/catalog.hpp"
 #include "theory_checks/suite.hpp"
 
@@ -51,6 +52,16 @@ Listing problem_listing(const std::string& sif_folder) {
   return rows;
 }
 
+/// The option's default in the first of these solvers that has it.
+Listing option_default(std::string_view option, std::initializer_list<const char*> solvers) {
+  for (const char* solver : solvers) {
+    const auto options = resolved_options({.solver = solver});
+    const auto found = options.find(std::string(option));
+    if (found != options.end()) return found->second;
+  }
+  return nullptr;
+}
+
 Listing listing_of(const ListArguments& arguments) {
   if (arguments.kind == "problems") return problem_listing(arguments.sif_folder);
   Listing rows = Listing::array();
@@ -60,9 +71,12 @@ Listing listing_of(const ListArguments& arguments) {
     }
   } else if (arguments.kind == "options") {
     for (const NamedOption& option : kNamedOptions) {
-      rows.push_back({{"name", option.name},
-                      {"solvers", option.solvers.empty() ? "all" : option.solvers},
-                      {"description", option.description}});
+      rows.push_back(
+          {{"name", option.name},
+           {"solvers", option.solvers.empty() ? "all" : option.solvers},
+           {"in_paper", option_default(option.name, {"ppg-50", "spg-50"})},
+           {"in_others", option_default(option.name, {"ppg-safe-50", "ncg-50", "newton"})},
+           {"description", option.description}});
     }
   } else if (arguments.kind == "regularizers") {
     for (const RegularizerInfo& h : kRegularizers) {

@@ -184,7 +184,7 @@ class Replay {
     for (Index i = 0; i < n; ++i) rows_.push_back(&hessian(0, i));
   }
 
-  void step(Vector<double>::ConstMapType x, bool vector_mode) {
+  void step(const Vector<double>::ConstMapType& x, bool vector_mode) {
     auto* point = const_cast<double*>(x.data());
     double weight = 1;
     zos_forward(kTape, 1, n_, 1, point, &f);

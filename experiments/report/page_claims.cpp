@@ -77,21 +77,25 @@ Data claim_kind_data(std::vector<CheckedClaim> claims, std::string_view kind, co
   Data data;
   data.set("heading", heading);
   data.set("any", !claims.empty());
-  data.set("total", std::to_string(claims.size()));
   Data rows = empty_list();
+  // A statement of the paper may be several claims. It counts once, under the worst verdict.
+  OrderedNames counted_once;
   for (const std::string verdict : {"refuted", "inconclusive", "holds"}) {
     OrderedNames numbers;
-    std::size_t count = 0;
+    const std::size_t earlier = counted_once.names().size();
     for (const CheckedClaim& claim : claims) {
       if (claim.verdict != verdict) continue;
-      ++count;
-      numbers.add(claim.number.empty() ? claim.name : claim.number);
+      const std::string& number = claim.number.empty() ? claim.name : claim.number;
+      numbers.add(number);
+      counted_once.add(kind == "printed" ? number : claim.name);
       rows.push_back(checked_claim_data(claim));
     }
+    const std::size_t count = counted_once.names().size() - earlier;
     data.set("any_" + verdict, count > 0);
     data.set("count_" + verdict, std::to_string(count));
     data.set("names_" + verdict, listed(numbers.names()));
   }
+  data.set("total", std::to_string(counted_once.names().size()));
   data.set("claims", rows);
   return data;
 }

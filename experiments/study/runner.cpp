@@ -20,6 +20,7 @@ std::vector<std::string> start_for(const Problem& problem, const PlannedProblem&
                                    const SolverEntry& entry) {
   if (entry.start_ulps == 0) return planned.start;
   std::vector<double> start;
+  start.reserve(problem.dimension());
   for (std::size_t i = 0; i < problem.dimension(); ++i) {
     start.push_back(planned.start.empty() ? problem.start()[i].to_double()
                                           : from_decimal<double>(planned.start[i], "x0"));

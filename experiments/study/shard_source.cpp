@@ -5,6 +5,7 @@
 #include <array>
 #include <charconv>
 #include <cstdlib>
+#include <memory>
 #include <optional>
 #include <utility>
 
@@ -17,9 +18,9 @@ namespace {
 
 std::optional<long> shard_number(std::string_view digits) {
   int value = 0;
-  const char* end = digits.data() + digits.size();
-  const auto [stop, fault] = std::from_chars(digits.data(), end, value);
-  if (fault != std::errc() || stop != end || value < 0) return std::nullopt;
+  const auto [stop, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (fault != std::errc() || stop != std::to_address(digits.end()) || value < 0)
+    return std::nullopt;
   return value;
 }
 

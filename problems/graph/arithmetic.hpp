@@ -55,8 +55,10 @@ struct OneLane {
   static const T& load(const T* from) { return *from; }
   static void store(T* to, const T& value) { *to = value; }
   static const T& gather(const T* memory, const Id* indices) { return memory[*indices]; }
+  // NOLINTBEGIN(bugprone-return-const-ref-from-parameter): a copy of a wide number is costly
   static const T& all(const T& value) { return value; }
   static const T& first_lanes(const T& value, Id /*count*/) { return value; }
+  // NOLINTEND(bugprone-return-const-ref-from-parameter)
   static int first_as_int(const T& value) { return static_cast<int>(value); }
   static bool every(bool condition) { return condition; }
 

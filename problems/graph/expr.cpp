@@ -16,7 +16,7 @@
 namespace ppgtr::graph {
 namespace {
 
-constinit const Node kZeroNode;
+constinit const Node kZeroNode{};
 
 /// Frees without recursion, so that a chain of any length is safe.
 void release(const Node* first) noexcept {

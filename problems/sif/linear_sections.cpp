@@ -68,7 +68,8 @@ void ModelReader::read_group(const Card& card) {
       target.scale = value;
     } else if (combines) {
       const std::vector<Weighted> terms = group(term, card).variables;
-      if ((combined_ += terms.size()) > limits_.entries) {
+      combined_ += terms.size();
+      if (combined_ > limits_.entries) {
         throw over_limit(card.line, limits_.entries, "entries of data");
       }
       for (const auto& [index, weight] : terms) target.variables.push_back({index, value * weight});

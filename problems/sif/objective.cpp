@@ -65,7 +65,8 @@ Objective::Objective(const Deck& deck, const Limits& limits)
 void Objective::refuse_excess_work(const Limits& limits) {
   std::size_t operations = 0;
   const auto count = [&](Functions& functions, const TypeUse& use) {
-    if (use.type && (operations += functions.value(*use.type).cost()) > limits.operations) {
+    if (use.type) operations += functions.value(*use.type).cost();
+    if (operations > limits.operations) {
       throw over_limit(use.line, limits.operations, "operations in the objective");
     }
   };

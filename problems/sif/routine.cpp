@@ -101,6 +101,7 @@ std::size_t Routine::slot_to_read(const std::string& name, std::size_t line,
     throw LineError(line, text::in_quotes(name) + " is used before it is given a value");
   }
   std::vector<std::string> known;
+  known.reserve(slots_.size() + part.is_integer.size());
   for (std::size_t i = 0; i < slots_.size(); ++i) known.push_back(slots_.name(i));
   for (const auto& [temporary, integer] : part.is_integer) known.push_back(temporary);
   throw LineError(line, "unknown name " + text::in_quotes(name) + suggestion(name, known));

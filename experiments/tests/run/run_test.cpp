@@ -77,6 +77,13 @@ TEST(Run, WidensThePrecisionOnlyWhenRoundingStallsIt) {
   EXPECT_EQ(next, outcome.iterations + 1);
 }
 
+// Its minimum is 0, along a valley that narrows without end. Once F is below the allowance for
+// rounding, long steps that raise F would follow that valley.
+TEST(Run, DoesNotWanderWhereTheObjectiveIsTiny) {
+  const RunOutcome outcome = run(load_problem({"HIMMELBB"}), {.regularizer = "zero"});
+  EXPECT_EQ(outcome.status, Status::kConverged) << outcome.message;
+}
+
 TEST(Run, MeasuresTheHessianOnRequest) {
   RunSettings settings;
   settings.measure_hessian = true;

@@ -25,7 +25,8 @@ struct AvxLanes {
   }
   static Pack all(double value) { return _mm256_set1_pd(value); }
   static Pack first_lanes(Pack value, Id count) {
-    return _mm256_and_pd(value, _mm256_cmp_pd(Pack{0, 1, 2, 3}, all(count), _CMP_LT_OQ));
+    const Pack lanes{0, 1, 2, 3};
+    return _mm256_and_pd(value, _mm256_cmp_pd(lanes, all(count), _CMP_LT_OQ));
   }
   static int first_as_int(Pack value) { return static_cast<int>(value[0]); }
   static bool every(Mask mask) { return _mm256_movemask_pd(reinterpret_cast<Pack>(mask)) == 0xF; }

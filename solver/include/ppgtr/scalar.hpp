@@ -4,6 +4,14 @@
 #include <cmath>
 #include <limits>
 
+/// For the few functions of PPG's inner step. With under 20 variables, the calls into Eigen that
+/// -O2 leaves would take a third of their time.
+#if defined(__GNUC__)
+#define PPGTR_FLATTEN [[gnu::flatten]]
+#else
+#define PPGTR_FLATTEN
+#endif
+
 namespace ppgtr {
 
 // A scalar type T needs arithmetic, comparisons, construction from int, std::numeric_limits, and

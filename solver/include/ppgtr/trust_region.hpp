@@ -58,6 +58,11 @@ Judgement<T> judge(F& f, const H& h, const Evaluated<T>& at, Evaluated<T>& trial
   const T allowance = rounding_allowance(at.objective()) + noise;
   const T h_change = difference(h, at.x, trial.x);
   T actual = (at.f - trial.f) - h_change;
+  // Near F = 0 the allowance can exceed F itself. It must not excuse a long step that raises F.
+  if (options.recheck_noise && -actual > sqrt(epsilon<T>()) * abs(at.objective()) &&
+      norm(trial.x - at.x) > sqrt(sqrt(epsilon<T>())) * norm(at.x)) {
+    return {actual, decrease_ratio(actual, predicted, T(0))};
+  }
   // Cancellation inside f can make its noise far exceed the allowance. Over so short a step the
   // trapezoid rule is accurate (Hager and Zhang, SIAM J. Optim. 16, 2005, use it likewise).
   if (options.recheck_noise && actual + allowance < (predicted + allowance) / T(2) &&

@@ -105,10 +105,12 @@ TEST(Regularizers, IndicatorsAreFiniteAtRoundedProjections) {
 TEST(Regularizers, NormsScaleToTheEndsOfTheRange) {
   const Point v = point({3, -4, 1, 0.5});
   for (const std::string name : {"l2", "max-norm", "tv", "nuclear", "ball", "l1-ball", "simplex"}) {
-    const std::string rows = name == "nuclear" ? ",2" : "";
-    const Point expected = prox_of(unbounded(name + ":1" + rows, 4), v);
+    const auto scaled = [&](double scale) {
+      return unbounded(name + ":" + to_decimal(scale) + (name == "nuclear" ? ",2" : ""), 4);
+    };
+    const Point expected = prox_of(scaled(1), v);
     for (const double scale : {1e-300, 1e300}) {
-      const auto h = unbounded(name + ":" + to_decimal(scale) + rows, 4);
+      const auto h = scaled(scale);
       EXPECT_LE((prox_of(h, scale * v) / scale - expected).norm(), 1e-14) << name << ' ' << scale;
     }
   }

@@ -24,7 +24,7 @@ void product_by_rows(const Matrix<T>& matrix, const Vector<T>& v, Vector<T>& out
 /// H v for a symmetric H. For a small matrix, Eigen's product spends longer setting up than
 /// working.
 template <class T>
-void symmetric_product(const Matrix<T>& matrix, const Vector<T>& v, Vector<T>& out) {
+PPGTR_FLATTEN void symmetric_product(const Matrix<T>& matrix, const Vector<T>& v, Vector<T>& out) {
   if constexpr (!std::is_floating_point_v<T>) {
     for (Index j = 0; j < v.size(); ++j) {
       T sum = matrix(0, j) * v[0];

@@ -19,14 +19,14 @@ class L1 {
   const Coefficients<T>& weights() const { return weights_; }
   void check_dimension(Index dimension) const { weights_.check_dimension(dimension, "l1 weights"); }
 
-  T value(const Vector<T>& x) const { return weighted_sum(x.cwiseAbs()); }
+  PPGTR_FLATTEN T value(const Vector<T>& x) const { return weighted_sum(x.cwiseAbs()); }
 
   T difference(const Vector<T>& from, const Vector<T>& to) const {
     return weighted_sum(to.cwiseAbs() - from.cwiseAbs());
   }
 
   /// The soft threshold, as v less its projection on the dual box: no branch, and exact zeros.
-  void prox(const Vector<T>& v, const T& step_size, Vector<T>& out) const {
+  PPGTR_FLATTEN void prox(const Vector<T>& v, const T& step_size, Vector<T>& out) const {
     if (weights_.is_uniform()) {
       const T threshold = step_size * weights_[0];
       out = v - v.cwiseMax(-threshold).cwiseMin(threshold);

@@ -21,7 +21,7 @@ StepSums<T> gradient_step(const Vector<T>& gradient, const Vector<T>& product, c
   const T *const g = gradient.data(), *const hp = product.data();
   const T *const p = step.step.data(), *const point = step.point.data();
   T* const out = moved.data();
-  const T gamma = step_size;
+  const T gamma = step_size;  // NOLINT(performance-unnecessary-copy-initialization)
   const Index n = gradient.size();
 
   StepSums<T> sums;

@@ -88,7 +88,8 @@ class Ppg {
 
   /// Algorithm 2. It is abandoned at the first iterate that dooms this step size.
   template <class Problem, class Observer>
-  Trial iterate(const Problem& problem, const T& step_size, Step<T>& step, Observer& observer) {
+  PPGTR_FLATTEN Trial iterate(const Problem& problem, const T& step_size, Step<T>& step,
+                              Observer& observer) {
     const bool fixed = options_.rule == StepSizeRule::kFixed;
     const bool test_iterates = options_.test_iterates && !fixed;
     const T reach = options_.overshoot * problem.radius;
