@@ -1,0 +1,20 @@
+# What a release stored must open in every later one. The files of stored/ are never renewed: a new
+# version of a format adds its own beside them.
+source "$(dirname "$0")/harness.sh"
+stored=$source_dir/cli/tests/stored
+
+expect 0 ppgtr report "$stored/results-1" --out report
+contains out '2 problems; complete study'
+expect 0 ppgtr compare "$stored/results-1/runs.csv" "$stored/results-1"
+contains out 'nothing changed'
+[ -s report/figures/convergence/tridia.svg ] || fail "the stored iterates were not read"
+
+expect 0 ppgtr study "$stored/study-1.toml" --out again --no-report
+contains again/runs.csv tridia,spg,
+
+expect 0 ppgtr replay "$stored/counterexample-1.json"
+
+cp -r "$stored/results-1" newer
+sed -i 's/"version": 1,/"version": 99,/' newer/manifest.json
+expect 2 ppgtr report newer --out nowhere
+contains err newer
