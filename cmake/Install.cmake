@@ -14,9 +14,9 @@ set(package_folder ${CMAKE_INSTALL_DATADIR}/cmake/ppgtr)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/solver/include/ TYPE INCLUDE)
 install(TARGETS ppgtr_solver EXPORT ppgtrTargets)
 install(EXPORT ppgtrTargets NAMESPACE ppgtr:: DESTINATION ${package_folder})
-# Before version 1.0, a new minor version may break its callers.
+# A program written against one release keeps working with every later one.
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/package/ppgtrConfigVersion.cmake
-  COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
+  COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/ppgtrConfig.cmake
               ${PROJECT_BINARY_DIR}/package/ppgtrConfigVersion.cmake
         DESTINATION ${package_folder})
