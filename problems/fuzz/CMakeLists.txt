@@ -1,6 +1,6 @@
 # The parsers, compiled again under the address and undefined-behaviour sanitizers, with a seeded
 # mutation fuzzer. The rest of what it calls comes from the ordinary library.
-if(NOT PPGTR_BUILD_TESTS OR CMAKE_CXX_FLAGS MATCHES "sanitize=[a-z,]*thread")
+if(NOT PPGTR_BUILD_TESTS OR PPGTR_SANITIZE MATCHES "thread")
   return()
 endif()
 

@@ -74,7 +74,7 @@ const Registration kLogarithmStepRepaired({
     .number = "Lemma 3.10",
     .kind = Kind::kRepair,
     .scope = Scope::kRun,
-    .statement = "That step holds if k_0 >= 1.",
+    .statement = "The proof's bound on k_0 log(1 / gamma_dec) holds if k_0 >= 1.",
     .generate = draw_waiting_run,
     .check =
         [](const Instance& instance, Trial& trial) {

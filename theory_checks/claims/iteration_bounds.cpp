@@ -176,7 +176,8 @@ const Registration kGainRepaired({
     .number = "Theorem 3.14",
     .kind = Kind::kRepair,
     .scope = Scope::kRun,
-    .statement = "That step holds for k < k_epsilon.",
+    .statement =
+        "Each success k < k_epsilon lowers F by at least eta kappa_p a_min epsilon^2 / r_k.",
     .tight = true,
     .generate = draw_run,
     .check =

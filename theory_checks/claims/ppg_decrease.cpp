@@ -53,7 +53,7 @@ const Registration kDecrease({
 const Registration kDecreaseNegativeTheta({
     .name = "theorem-4.2-negative-theta",
     .number = "Theorem 4.2",
-    .statement = "The same bound where theta <= 0.",
+    .statement = "The bound of Theorem 4.2 where theta <= 0.",
     .note = "The proof drops terms that are negative when 1 / gamma - L + lambda / 2 < 0.",
     .recorded = Verdict::kRefuted,
     .generate = draw_long_step_size,

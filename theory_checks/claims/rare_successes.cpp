@@ -77,7 +77,7 @@ const Registration kRadiusFormulaRepaired({
     .number = "Lemma 3.13",
     .kind = Kind::kRepair,
     .scope = Scope::kRun,
-    .statement = "That formula holds for every k with n = |S_{k-1}|.",
+    .statement = "Delta_k = gamma_inc^n gamma_dec^(k - n) Delta_0 with n = |S_{k-1}|, for every k.",
     .tight = true,
     .generate = draw_run,
     .check =

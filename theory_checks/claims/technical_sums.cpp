@@ -93,7 +93,8 @@ const Registration kIntegralStepRepaired({
     .name = "theorem-3.14-integral-repaired",
     .number = "Theorem 3.14",
     .kind = Kind::kRepair,
-    .statement = "That step holds with (k_0 + 1)^t / r_{k_0+1} in front, and as printed for t = 1.",
+    .statement = "The proof's integral bound on the sum of 1 / r_j holds with the factor (k_0 + "
+                 "1)^t / r_{k_0+1}, and as printed for t = 1.",
     .tight = true,
     .generate = draw_sum,
     .check =
