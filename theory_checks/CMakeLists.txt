@@ -1,8 +1,6 @@
-find_package(TBB REQUIRED)
-
 add_library(ppgtr_theory_checks STATIC)
 ppgtr_add_sources(ppgtr_theory_checks ${CMAKE_CURRENT_SOURCE_DIR} claims tests)
-target_link_libraries(ppgtr_theory_checks PUBLIC ppgtr_problems PRIVATE TBB::tbb mpfi gmpxx mpfr gmp)
+target_link_libraries(ppgtr_theory_checks PUBLIC ppgtr_problems PRIVATE mpfi gmpxx mpfr gmp)
 ppgtr_embed(ppgtr_theory_checks embedded_counterexamples
   ${PROJECT_SOURCE_DIR}/data/counterexamples *.json)
 

@@ -16,7 +16,7 @@
 #include "experiments/store/journal.hpp"
 #include "experiments/store/provenance.hpp"
 #include "experiments/study/runner.hpp"
-#include "experiments/study/workers.hpp"
+#include "problems/workers.hpp"
 
 namespace ppgtr {
 namespace {

@@ -11,7 +11,7 @@
 
 #include "experiments/records/history.hpp"
 #include "experiments/study/moved_start.hpp"
-#include "experiments/study/workers.hpp"
+#include "problems/workers.hpp"
 
 namespace ppgtr {
 namespace {

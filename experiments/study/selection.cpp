@@ -9,9 +9,9 @@
 #include <ppgtr/error.hpp>
 
 #include "experiments/store/files.hpp"
-#include "experiments/study/workers.hpp"
 #include "problems/catalog.hpp"
 #include "problems/text/strings.hpp"
+#include "problems/workers.hpp"
 
 namespace ppgtr {
 namespace {

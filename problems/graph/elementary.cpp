@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "problems/graph/arithmetic.hpp"
+#include "problems/graph/mpfr_caches.hpp"
 #include "problems/graph/sleef.hpp"
 
 namespace ppgtr::graph {
@@ -33,6 +34,7 @@ double base_head(double base) {
 }
 
 double base_tail(double base) {
+  free_mpfr_caches_with_thread();
   MPFR_DECL_INIT(logarithm, 80);
   mpfr_set_d(logarithm, base, MPFR_RNDN);
   mpfr_log(logarithm, logarithm, MPFR_RNDN);

@@ -1,4 +1,4 @@
-#include "experiments/study/workers.hpp"
+#include "problems/workers.hpp"
 
 #include <sched.h>
 
@@ -8,6 +8,8 @@
 #include <system_error>
 #include <thread>
 #include <vector>
+
+#include "problems/graph/mpfr_caches.hpp"
 
 namespace ppgtr {
 
@@ -21,6 +23,7 @@ void for_each_index(std::size_t count, int jobs, const std::function<void(std::s
   std::atomic<std::size_t> next = 0;
   std::vector<std::exception_ptr> faults(count);
   const auto work_through = [&] {
+    free_mpfr_caches_with_thread();
     for (std::size_t i = next++; i < count; i = next++) {
       try {
         work(i);
