@@ -1,5 +1,7 @@
 #include "theory_checks/model/complexity.hpp"
 
+#include <mpfr.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -81,8 +83,16 @@ SlowSeries measure_series(const Sweep& sweep, const SlowVariant& variant) {
   return series;
 }
 
+/// std::riemann_zeta writes the C library's global `signgam`, so two threads cannot call it.
+double zeta_of(double exponent) {
+  MPFR_DECL_INIT(value, 53);
+  mpfr_set_d(value, exponent, MPFR_RNDN);
+  mpfr_zeta(value, value, MPFR_RNDN);
+  return mpfr_get_d(value, MPFR_RNDN);
+}
+
 StuckSeries measure_stuck(double exponent, bool with_l1) {
-  StuckSeries series{exponent, with_l1 ? "l1" : "zero", std::riemann_zeta(exponent)};
+  StuckSeries series{exponent, with_l1 ? "l1" : "zero", zeta_of(exponent)};
   const RunInstance instance = stuck_run(Real::from_double(exponent), std::lround(series.limit) + 1,
                                          kStuckIterations, {with_l1});
   const RunTrace trace = shipped_algorithms().trust_region(instance.setup);
