@@ -16,7 +16,7 @@ endif()
 add_subdirectory(solver)
 
 if(PPGTR_BUILD_SUITE)
-  foreach(folder problems theory_checks experiments property_tests cli)
+  foreach(folder support problems theory_checks experiments property_tests cli)
     add_subdirectory(${folder})
   endforeach()
   if(PPGTR_BUILD_TESTS)

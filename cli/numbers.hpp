@@ -6,7 +6,7 @@
 
 #include <ppgtr/decimal.hpp>
 
-#include "problems/precision.hpp"
+#include "support/precision.hpp"
 
 namespace ppgtr::cli {
 

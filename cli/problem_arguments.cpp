@@ -6,7 +6,7 @@
 #include <ppgtr/decimal.hpp>
 
 #include "problems/formula/typed_problem.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::cli {
 

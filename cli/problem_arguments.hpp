@@ -9,7 +9,7 @@
 #include "cli/command.hpp"
 #include "problems/catalog.hpp"
 #include "problems/graph/problem.hpp"
-#include "problems/text/csv.hpp"
+#include "support/text/csv.hpp"
 
 namespace ppgtr::cli {
 

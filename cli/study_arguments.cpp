@@ -1,6 +1,6 @@
 #include "cli/study_arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <iostream>
@@ -8,8 +8,8 @@
 
 #include <ppgtr/error.hpp>
 
-#include "experiments/study/interruption.hpp"
 #include "experiments/study/runner.hpp"
+#include "support/interruption.hpp"
 
 namespace ppgtr::cli {
 namespace {

@@ -1,9 +1,4 @@
-find_package(tomlplusplus REQUIRED)
-find_package(OpenSSL REQUIRED COMPONENTS Crypto)
-
-ppgtr_library(experiments ppgtr_problems ppgtr_multiprecision fmt::fmt nlohmann_json::nlohmann_json
-  Threads::Threads)
-target_link_libraries(ppgtr_experiments PRIVATE tomlplusplus::tomlplusplus OpenSSL::Crypto)
+ppgtr_library(experiments ppgtr_problems)
 # The solving is compiled elsewhere, and reading and writing records is not worth a longer build.
 target_compile_options(ppgtr_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
 

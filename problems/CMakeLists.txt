@@ -1,5 +1,4 @@
-ppgtr_library(problems
-  ppgtr_multiprecision fmt::fmt nlohmann_json::nlohmann_json csv Threads::Threads)
+ppgtr_library(problems ppgtr_support)
 ppgtr_embed(ppgtr_problems embedded_tables ${PROJECT_SOURCE_DIR}/data/tables *.csv)
 
 # Stored results travel between machines, so no compiler may fuse a product and a sum on its own.

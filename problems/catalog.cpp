@@ -8,7 +8,7 @@
 #include "problems/builtin/definition.hpp"
 #include "problems/graph/problem.hpp"
 #include "problems/sif/reader.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr {
 namespace {

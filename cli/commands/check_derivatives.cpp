@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <memory>
@@ -9,6 +9,7 @@
 #include "cli/command.hpp"
 #include "cli/problem_arguments.hpp"
 #include "problems/sif/derivative_check.hpp"
+#include "support/json.hpp"
 
 namespace ppgtr::cli {
 namespace {
@@ -145,7 +146,7 @@ int run_check_derivatives(const DerivativeArguments& arguments) {
     }
   }
   if (arguments.json) {
-    fmt::print("{}\n", list.dump(2, ' ', false, nlohmann::json::error_handler_t::replace));
+    fmt::print("{}", json_text(list));
   } else if (checks.size() > 1) {
     fmt::print("\n{} files read, {} skipped, {} with wrong derivatives{}{}\n",
                checks.size() - skipped, skipped, wrong.size(), wrong.empty() ? "" : ": ",

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <memory>
@@ -7,6 +7,7 @@
 #include "cli/command.hpp"
 #include "cli/jobs_option.hpp"
 #include "experiments/figures/complexity_figure.hpp"
+#include "support/files.hpp"
 #include "theory_checks/output/results.hpp"
 
 namespace ppgtr::cli {
@@ -19,7 +20,7 @@ struct ComplexityArguments {
 };
 
 int run_complexity(const ComplexityArguments& arguments) {
-  theory::make_folder(arguments.out);
+  make_folder(arguments.out);
   const theory::Complexity results = theory::measure_complexity(arguments.jobs);
   fmt::print("{}", arguments.json
                        ? theory::complexity_json(results)

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -10,6 +10,7 @@
 #include "cli/numbers.hpp"
 #include "cli/problem_arguments.hpp"
 #include "problems/graph/text_evaluation.hpp"
+#include "support/json.hpp"
 
 namespace ppgtr::cli {
 namespace {
@@ -63,7 +64,7 @@ void print_evaluation_json(const Problem& problem, const TextEvaluation& result,
   for (const auto& [row, column, value] : result.hessian_entries) {
     object["hessian_entries"].push_back({row + 1, column + 1, json_number(value, precision)});
   }
-  fmt::print("{}\n", object.dump(-1, ' ', false, Json::error_handler_t::replace));
+  fmt::print("{}", json_text(object, JsonLayout::kOneLine));
 }
 
 void print_aligned_rows(const std::vector<std::vector<std::string>>& rows) {

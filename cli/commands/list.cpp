@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -13,8 +13,9 @@
 
 #include "cli/command.hpp"
 #include "cli/problem_arguments.hpp"
-#include "experiments/run.hpp"
 #include "problems/catalog.hpp"
+#include "problems/solving/run.hpp"
+#include "support/json.hpp"
 #include "theory_checks/suite.hpp"
 
 namespace ppgtr::cli {
@@ -129,7 +130,7 @@ Action define_list(CLI::App& app) {
   return [arguments] {
     const Listing rows = listing_of(*arguments);
     if (arguments->json) {
-      fmt::print("{}\n", rows.dump(2, ' ', false, Listing::error_handler_t::replace));
+      fmt::print("{}", json_text(rows));
     } else {
       print_listing(rows);
     }

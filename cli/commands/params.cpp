@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>
@@ -9,6 +9,7 @@
 #include "cli/command.hpp"
 #include "cli/problem_arguments.hpp"
 #include "problems/sif/reader.hpp"
+#include "support/json.hpp"
 
 namespace ppgtr::cli {
 namespace {
@@ -44,7 +45,7 @@ void print_parameters_json(const std::vector<sif::Parameter>& parameters) {
                     {"alternatives", each.alternatives},
                     {"remark", each.remark}});
   }
-  fmt::print("{}\n", list.dump(2, ' ', false, nlohmann::json::error_handler_t::replace));
+  fmt::print("{}", json_text(list));
 }
 
 /// Files keep their data in parameters too, by the thousand, so a long list shows the marked ones.

@@ -10,7 +10,7 @@
 #include "cli/problem_arguments.hpp"
 #include "experiments/store/load.hpp"
 #include "experiments/store/report_folder.hpp"
-#include "problems/text/csv.hpp"
+#include "support/text/csv.hpp"
 
 namespace ppgtr::cli {
 namespace {

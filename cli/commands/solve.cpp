@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 #include <memory>
@@ -10,7 +10,8 @@
 #include "cli/command.hpp"
 #include "cli/numbers.hpp"
 #include "cli/problem_arguments.hpp"
-#include "experiments/run.hpp"
+#include "problems/solving/run.hpp"
+#include "support/json.hpp"
 
 namespace ppgtr::cli {
 namespace {
@@ -47,7 +48,7 @@ void print_solution_json(const Problem& problem, const RunSettings& settings,
         {"hessian_products", counts.hessian_products},
         {"proxes", counts.proxes}}},
       {"seconds", outcome.seconds}};
-  fmt::print("{}\n", object.dump(2, ' ', false, nlohmann::json::error_handler_t::replace));
+  fmt::print("{}", json_text(object));
 }
 
 void print_solution(const Problem& problem, const RunSettings& settings,

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <memory>
@@ -9,6 +9,7 @@
 
 #include "cli/command.hpp"
 #include "cli/jobs_option.hpp"
+#include "support/files.hpp"
 #include "theory_checks/output/results.hpp"
 
 namespace ppgtr::cli {
@@ -34,7 +35,7 @@ int run_verify(VerifyArguments& arguments) {
     throw InputError("--seed: '" + arguments.seed + "' is not a whole number from 0 to 2^64 - 1");
   }
   const std::vector<const theory::Claim*> chosen = theory::choose_claims(arguments.names);
-  if (!arguments.out.empty()) theory::make_folder(arguments.out);
+  if (!arguments.out.empty()) make_folder(arguments.out);
   const theory::Verifications results = theory::verify_all(chosen, options, arguments.jobs);
   fmt::print(
       "{}", arguments.json ? theory::claims_json(results, options) : theory::claims_lines(results));

@@ -7,7 +7,7 @@
 #include "experiments/figures/axes.hpp"
 #include "experiments/figures/result_figures.hpp"
 #include "experiments/figures/styles.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::figures {
 namespace {

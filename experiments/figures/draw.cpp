@@ -13,9 +13,9 @@
 #include "experiments/figures/child_process.hpp"
 #include "experiments/figures/gnuplot_script.hpp"
 #include "experiments/figures/pgfplots.hpp"
-#include "experiments/store/files.hpp"
-#include "problems/text/code_point.hpp"
-#include "problems/text/strings.hpp"
+#include "support/files.hpp"
+#include "support/text/code_point.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::figures {
 namespace {

@@ -1,12 +1,13 @@
 #include "experiments/figures/gnuplot_script.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <iterator>
 
 #include "experiments/figures/layout.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::figures {
 namespace {

@@ -1,12 +1,13 @@
 #include "experiments/figures/pgfplots.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <set>
 
 #include "experiments/figures/layout.hpp"
-#include "problems/text/escape.hpp"
+#include "support/text/escape.hpp"
 
 namespace ppgtr::figures {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::figures {
 

@@ -7,7 +7,7 @@
 
 #include "experiments/records/names.hpp"
 #include "experiments/records/result_set.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr {
 namespace {

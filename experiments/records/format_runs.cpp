@@ -5,7 +5,7 @@
 #include <ppgtr/decimal.hpp>
 
 #include "experiments/records/runs_csv.hpp"
-#include "problems/text/escape.hpp"
+#include "support/text/escape.hpp"
 
 namespace ppgtr {
 namespace {

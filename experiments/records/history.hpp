@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "experiments/run.hpp"
+#include "problems/solving/run.hpp"
 
 namespace ppgtr {
 

@@ -1,6 +1,7 @@
 #include "experiments/records/names.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -11,8 +11,8 @@
 
 #include "experiments/records/names.hpp"
 #include "experiments/records/runs_csv.hpp"
-#include "problems/text/escape.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/escape.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <ppgtr/status.hpp>
 
-#include "experiments/run.hpp"
+#include "problems/solving/run.hpp"
 
 namespace ppgtr {
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "experiments/records/result_set.hpp"
-#include "problems/text/csv.hpp"
+#include "support/text/csv.hpp"
 
 namespace ppgtr {
 

@@ -5,7 +5,7 @@
 
 #include <ppgtr/error.hpp>
 
-#include "problems/text/decode.hpp"
+#include "support/text/decode.hpp"
 
 namespace ppgtr {
 namespace {

@@ -1,6 +1,6 @@
 #include "experiments/regression/baseline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstdlib>
@@ -11,12 +11,12 @@
 #include <ppgtr/error.hpp>
 
 #include "experiments/regression/run_change.hpp"
-#include "experiments/store/files.hpp"
 #include "experiments/store/folder_lock.hpp"
 #include "experiments/store/journal.hpp"
 #include "experiments/store/provenance.hpp"
 #include "experiments/study/runner.hpp"
-#include "problems/workers.hpp"
+#include "support/files.hpp"
+#include "support/workers.hpp"
 
 namespace ppgtr {
 namespace {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -7,6 +7,7 @@
 
 #include "experiments/records/names.hpp"
 #include "experiments/regression/comparison.hpp"
+#include "support/json.hpp"
 
 namespace ppgtr {
 namespace {
@@ -77,7 +78,7 @@ std::string comparison_json(const Comparison& comparison) {
                   {"runs", comparison.runs},
                   {"changes", changes},
                   {"notes", comparison.notes}};
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  return json_text(json);
 }
 
 }  // namespace ppgtr

@@ -1,6 +1,6 @@
 #include "experiments/regression/run_change.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

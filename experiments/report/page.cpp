@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "experiments/report/page_data.hpp"
-#include "experiments/store/files.hpp"
+#include "support/files.hpp"
 
 namespace ppgtr {
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -6,7 +7,7 @@
 #include <ppgtr/error.hpp>
 
 #include "experiments/report/page_data.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::page {
 namespace {

@@ -5,7 +5,7 @@
 #include <ppgtr/decimal.hpp>
 
 #include "experiments/report/page_data.hpp"
-#include "problems/text/escape.hpp"
+#include "support/text/escape.hpp"
 
 namespace ppgtr::page {
 namespace {

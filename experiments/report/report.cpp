@@ -14,8 +14,8 @@
 #include "experiments/records/runs_csv.hpp"
 #include "experiments/report/page.hpp"
 #include "experiments/report/summary.hpp"
-#include "experiments/store/files.hpp"
 #include "experiments/tables/tables.hpp"
+#include "support/files.hpp"
 
 namespace ppgtr {
 namespace {

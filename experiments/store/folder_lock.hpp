@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <string_view>
 
-#include "experiments/store/files.hpp"
 #include "experiments/store/shard.hpp"
+#include "support/files.hpp"
 
 namespace ppgtr {
 

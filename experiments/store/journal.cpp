@@ -12,6 +12,7 @@
 #include <optional>
 #include <set>
 #include <unordered_set>
+#include "support/json.hpp"
 
 namespace ppgtr {
 namespace {
@@ -138,7 +139,7 @@ std::string format_record(const std::string& key, const RunRecord& record) {
   }
   RecordJson& history = json["history"] = RecordJson::array();
   for (const Progress& point : record.history) history.push_back(encode_point(point));
-  return json.dump(-1, ' ', false, RecordJson::error_handler_t::replace) + "\n";
+  return json_text(json, JsonLayout::kOneLine);
 }
 
 std::unordered_map<std::string, RunRecord> read_records(const std::filesystem::path& folder,

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "experiments/records/record.hpp"
-#include "experiments/store/files.hpp"
 #include "experiments/store/plan.hpp"
 #include "experiments/store/shard.hpp"
+#include "support/files.hpp"
 
 namespace ppgtr {
 

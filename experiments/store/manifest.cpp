@@ -6,9 +6,10 @@
 
 #include <ppgtr/error.hpp>
 
-#include "experiments/store/files.hpp"
 #include "experiments/store/folder_lock.hpp"
 #include "experiments/store/journal.hpp"
+#include "support/files.hpp"
+#include "support/json.hpp"
 
 namespace ppgtr {
 namespace {
@@ -131,8 +132,7 @@ struct FieldReader {
 };
 
 void store_manifest(const std::filesystem::path& folder, const ManifestJson& json) {
-  replace_file(folder / kManifestFile,
-               json.dump(2, ' ', false, ManifestJson::error_handler_t::replace) + "\n");
+  replace_file(folder / kManifestFile, json_text(json));
 }
 
 }  // namespace

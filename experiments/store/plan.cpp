@@ -1,12 +1,13 @@
 #include "experiments/store/plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <tuple>
 #include <unordered_map>
 
-#include "experiments/store/files.hpp"
+#include "support/files.hpp"
 
 namespace ppgtr {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "experiments/run.hpp"
+#include "problems/solving/run.hpp"
 
 namespace ppgtr {
 

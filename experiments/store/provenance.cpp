@@ -1,6 +1,7 @@
 #include "experiments/store/provenance.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sys/utsname.h>
 
 #include <algorithm>
@@ -9,8 +10,8 @@
 #include <fstream>
 
 #include "experiments/store/build_facts.hpp"
-#include "experiments/store/files.hpp"
-#include "problems/text/strings.hpp"
+#include "support/files.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr {
 namespace {

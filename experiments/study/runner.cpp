@@ -11,7 +11,7 @@
 
 #include "experiments/records/history.hpp"
 #include "experiments/study/moved_start.hpp"
-#include "problems/workers.hpp"
+#include "support/workers.hpp"
 
 namespace ppgtr {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <functional>
 
-#include "experiments/run.hpp"
 #include "experiments/store/study_folder.hpp"
-#include "experiments/study/progress_meter.hpp"
 #include "experiments/study/selection.hpp"
+#include "problems/solving/run.hpp"
+#include "support/progress_meter.hpp"
 
 namespace ppgtr {
 

@@ -8,10 +8,10 @@
 
 #include <ppgtr/error.hpp>
 
-#include "experiments/store/files.hpp"
 #include "problems/catalog.hpp"
-#include "problems/text/strings.hpp"
-#include "problems/workers.hpp"
+#include "support/files.hpp"
+#include "support/text/strings.hpp"
+#include "support/workers.hpp"
 
 namespace ppgtr {
 namespace {

@@ -11,7 +11,7 @@
 
 #include <ppgtr/error.hpp>
 
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr {
 namespace {

@@ -3,7 +3,7 @@
 #include <ppgtr/error.hpp>
 
 #include "experiments/study/study.hpp"
-#include "problems/text/decode.hpp"
+#include "support/text/decode.hpp"
 
 namespace ppgtr {
 

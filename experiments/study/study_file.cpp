@@ -7,8 +7,8 @@
 #include <ppgtr/named_options.hpp>
 
 #include "experiments/study/study.hpp"
-#include "experiments/study/toml_field.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
+#include "support/toml_field.hpp"
 
 namespace ppgtr {
 namespace {

@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "experiments/records/run_index.hpp"
-#include "problems/text/booktabs.hpp"
-#include "problems/text/escape.hpp"
+#include "support/text/booktabs.hpp"
+#include "support/text/escape.hpp"
 
 namespace ppgtr {
 

@@ -6,7 +6,7 @@
 #include "experiments/profiles/cost_matrix.hpp"
 #include "experiments/profiles/hessian_growth.hpp"
 #include "experiments/verdicts/verdicts.hpp"
-#include "problems/text/booktabs.hpp"
+#include "support/text/booktabs.hpp"
 
 namespace ppgtr {
 

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "problems/text/csv.hpp"
+#include "support/text/csv.hpp"
 
 namespace ppgtr::builtin {
 

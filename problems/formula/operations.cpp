@@ -4,7 +4,7 @@
 #include <limits>
 #include <utility>
 
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::formula {
 namespace {

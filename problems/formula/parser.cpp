@@ -5,8 +5,8 @@
 #include "problems/formula/formula.hpp"
 #include "problems/formula/lexer.hpp"
 #include "problems/formula/logistic_forms.hpp"
-#include "problems/text/number.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/number.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::formula {
 namespace {

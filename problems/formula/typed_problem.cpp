@@ -9,8 +9,8 @@
 #include <ppgtr/decimal.hpp>
 
 #include "problems/formula/formula.hpp"
-#include "problems/text/number.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/number.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr {
 namespace {

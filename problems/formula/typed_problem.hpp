@@ -6,7 +6,7 @@
 #include <string>
 
 #include "problems/graph/problem.hpp"
-#include "problems/text/csv.hpp"
+#include "support/text/csv.hpp"
 
 namespace ppgtr {
 

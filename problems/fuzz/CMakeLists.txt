@@ -5,8 +5,9 @@ if(NOT PPGTR_BUILD_TESTS OR PPGTR_SANITIZE MATCHES "thread")
 endif()
 
 set(problems ${PROJECT_SOURCE_DIR}/problems)
+set(text ${PROJECT_SOURCE_DIR}/support/text)
 file(GLOB parsers CONFIGURE_DEPENDS ${problems}/formula/*.cpp ${problems}/sif/*.cpp
-  ${problems}/text/csv*.cpp ${problems}/text/decode.cpp ${problems}/text/number.cpp)
+  ${text}/csv*.cpp ${text}/decode.cpp ${text}/number.cpp)
 list(FILTER parsers EXCLUDE REGEX "derivative_check.cpp$") # which would bring Eigen and Boost
 
 add_executable(parser_fuzzer main.cpp mutator.cpp ${parsers})

@@ -18,9 +18,9 @@
 #include "problems/formula/typed_problem.hpp"
 #include "problems/fuzz/mutator.hpp"
 #include "problems/sif/reader.hpp"
-#include "problems/text/csv.hpp"
-#include "problems/text/decode.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/csv.hpp"
+#include "support/text/decode.hpp"
+#include "support/text/strings.hpp"
 
 // A failed assertion of the standard library aborts, and should leave its input too.
 extern "C" const char* __asan_default_options() {

@@ -7,8 +7,8 @@
 #include <cstdint>
 
 #include "problems/graph/arithmetic.hpp"
-#include "problems/graph/mpfr_caches.hpp"
 #include "problems/graph/sleef.hpp"
+#include "support/mpfr_caches.hpp"
 
 namespace ppgtr::graph {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "problems/graph/problem.hpp"
-#include "problems/precision.hpp"
+#include "support/precision.hpp"
 
 namespace ppgtr {
 

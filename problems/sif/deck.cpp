@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "problems/sif/fields.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::sif {
 namespace {

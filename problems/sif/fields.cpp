@@ -6,7 +6,7 @@
 
 #include <ppgtr/decimal.hpp>
 
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::sif {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::sif {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "problems/sif/deck.hpp"
 #include "problems/sif/fields.hpp"
-#include "problems/text/number.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/number.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::sif {
 namespace {

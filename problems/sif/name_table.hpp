@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "problems/sif/deck.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::sif {
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "problems/sif/fields.hpp"
-#include "problems/text/number.hpp"
+#include "support/text/number.hpp"
 
 namespace ppgtr::sif {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 
 #include "problems/sif/deck.hpp"
-#include "problems/text/decode.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/decode.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::sif {
 

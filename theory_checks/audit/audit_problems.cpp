@@ -6,8 +6,8 @@
 #include <ppgtr/require.hpp>
 
 #include "problems/objective.hpp"
+#include "support/tasks.hpp"
 #include "theory_checks/audit/audit.hpp"
-#include "theory_checks/core/parallel.hpp"
 
 namespace ppgtr::theory {
 namespace {
@@ -43,7 +43,7 @@ std::vector<AuditedRun> audit_problems(const std::vector<ProblemRequest>& proble
   check_regularizer(settings.regularizer);
   const std::size_t solvers = settings.solvers.size();
   std::vector<AuditedRun> runs(problems.size() * solvers);
-  run_tasks(problems.size(), jobs, "Auditing problems", [&](std::size_t i) {
+  run_tasks(problems.size(), jobs, "problems", [&](std::size_t i) {
     const Problem problem = load_problem(problems[i]);
     require(static_cast<Index>(problem.dimension()) <= Audit::kLargestDimension,
             "the dimension of " + problem.name(), problem.dimension(), "at most 1000 for an audit");

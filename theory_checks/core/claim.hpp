@@ -42,6 +42,9 @@ struct Claim {
   void (*generate)(Draw& draw) = nullptr;
   /// States every hypothesis itself: a certificate must not rest on how the instance was made.
   void (*check)(const Instance& instance, Trial& trial) = nullptr;
+  std::string_view latex =
+      {};                  ///< the statement as LaTeX text, with its mathematics between $ signs
+  bool heuristic = false;  ///< the paper promises nothing here, so a refutation is no error
 };
 
 Outcome evaluate(const Claim& claim, const Instance& instance, const Conditions& conditions = {});

@@ -1,6 +1,6 @@
 #include "theory_checks/core/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

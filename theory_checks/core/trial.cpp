@@ -1,6 +1,6 @@
 #include "theory_checks/core/trial.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <utility>

@@ -10,7 +10,7 @@
 #include <numbers>
 #include <utility>
 
-#include "theory_checks/core/parallel.hpp"
+#include "support/tasks.hpp"
 #include "theory_checks/model/outer_run.hpp"
 #include "theory_checks/model/worst_case.hpp"
 
@@ -127,7 +127,7 @@ Complexity measure_complexity(int jobs) {
   results.series.resize(kSweeps.size() * kVariants.size());
   results.divergence.resize(2 * kStuckExponents.size());
   const std::size_t slow = results.series.size();
-  run_tasks(slow + results.divergence.size(), jobs, "Worst-case runs", [&](std::size_t i) {
+  run_tasks(slow + results.divergence.size(), jobs, "worst-case runs", [&](std::size_t i) {
     if (i < slow) {
       results.series[i] =
           measure_series(kSweeps.at(i / kVariants.size()), kVariants.at(i % kVariants.size()));

@@ -1,6 +1,6 @@
 #include "theory_checks/model/outer_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstddef>

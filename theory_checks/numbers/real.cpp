@@ -1,6 +1,6 @@
 #include "theory_checks/numbers/real.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <atomic>

@@ -14,7 +14,7 @@
 #include <string>
 #include <utility>
 
-#include "problems/precision.hpp"
+#include "support/precision.hpp"
 
 namespace ppgtr::theory {
 

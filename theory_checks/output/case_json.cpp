@@ -1,6 +1,6 @@
 #include "theory_checks/output/case_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <ppgtr/error.hpp>
+#include "support/json.hpp"
 
 namespace ppgtr::theory {
 namespace {
@@ -143,7 +144,7 @@ Json refutation_json(const Refutation& refutation) {
 }
 
 std::string json_text(const Json& document) {
-  return document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  return json_text(document);
 }
 
 }  // namespace ppgtr::theory

@@ -1,11 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstddef>
 
 #include <ppgtr/error.hpp>
 
-#include "problems/text/booktabs.hpp"
+#include "support/files.hpp"
+#include "support/text/booktabs.hpp"
 #include "theory_checks/output/case_json.hpp"
 #include "theory_checks/output/results.hpp"
 
@@ -131,17 +132,17 @@ std::string claims_json(const Verifications& results, const VerifyOptions& optio
 
 void write_claims(const std::filesystem::path& folder, const Verifications& results,
                   const VerifyOptions& options) {
-  write_result(folder / "claims.json", claims_json(results, options));
+  write_file(folder / "claims.json", claims_json(results, options));
   const TwinTable table = claims_table(results, options);
-  write_result(folder / "tables" / "claims.tex", to_latex(table));
-  write_result(folder / "tables" / "claims.csv", to_csv(table));
+  write_file(folder / "tables" / "claims.tex", to_latex(table));
+  write_file(folder / "tables" / "claims.csv", to_csv(table));
 }
 
 void write_counterexamples(const std::filesystem::path& folder, const Verifications& results) {
   for (const Verification& result : results) {
     if (!result.refutation) continue;
-    write_result(folder / "counterexamples" / (std::string(result.claim->name) + ".json"),
-                 json_text(refutation_json(*result.refutation)));
+    write_file(folder / "counterexamples" / (std::string(result.claim->name) + ".json"),
+               json_text(refutation_json(*result.refutation)));
   }
 }
 

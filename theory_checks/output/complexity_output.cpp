@@ -1,7 +1,8 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ppgtr/error.hpp>
 
+#include "support/files.hpp"
 #include "theory_checks/output/case_json.hpp"
 #include "theory_checks/output/results.hpp"
 
@@ -81,7 +82,7 @@ std::string complexity_json(const Complexity& results) {
 std::filesystem::path write_complexity(const std::filesystem::path& folder,
                                        const Complexity& results) {
   std::filesystem::path file = folder / "complexity.json";
-  write_result(file, complexity_json(results));
+  write_file(file, complexity_json(results));
   return file;
 }
 

@@ -37,9 +37,4 @@ std::filesystem::path write_complexity(const std::filesystem::path& folder,
 std::string audit_lines(const std::vector<AuditedRun>& runs, bool each_run);
 std::string audit_json(const std::vector<AuditedRun>& runs, const AuditSettings& settings);
 
-/// Creates the folder, or throws `InputError` that says why not.
-void make_folder(const std::filesystem::path& folder);
-/// Replaces the file whole, creating its folder if need be.
-void write_result(const std::filesystem::path& file, const std::string& text);
-
 }  // namespace ppgtr::theory

@@ -1,5 +1,6 @@
 #include "theory_checks/suite.hpp"
 
+#include "support/files.hpp"
 #include "theory_checks/output/results.hpp"
 
 namespace ppgtr::theory {

@@ -1,6 +1,6 @@
 #include "theory_checks/search/counterexample.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <map>
@@ -8,7 +8,7 @@
 
 #include <ppgtr/error.hpp>
 
-#include "problems/text/decode.hpp"
+#include "support/text/decode.hpp"
 
 namespace ppgtr {
 const std::map<std::string_view, std::string_view>& embedded_counterexamples();

@@ -1,6 +1,6 @@
 #include "theory_checks/search/simplify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstddef>

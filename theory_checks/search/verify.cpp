@@ -1,13 +1,13 @@
 #include "theory_checks/search/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstddef>
 #include <limits>
 #include <utility>
 
-#include "theory_checks/core/parallel.hpp"
+#include "support/tasks.hpp"
 #include "theory_checks/search/descend.hpp"
 #include "theory_checks/search/simplify.hpp"
 
@@ -169,7 +169,7 @@ Verification verify(const Claim& claim, const VerifyOptions& options) {
 std::vector<Verification> verify_all(const std::vector<const Claim*>& chosen,
                                      const VerifyOptions& options, int jobs) {
   std::vector<Verification> results(chosen.size());
-  run_tasks(chosen.size(), jobs, "Checking claims",
+  run_tasks(chosen.size(), jobs, "claims",
             [&](std::size_t i) { results[i] = verify(*chosen[i], options); });
   return results;
 }

@@ -1,4 +1,4 @@
-#include "problems/text/escape.hpp"
+#include "support/text/escape.hpp"
 
 #include "experiments/tests/report/fixtures.hpp"
 

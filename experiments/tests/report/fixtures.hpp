@@ -12,9 +12,9 @@
 
 #include "experiments/records/result_set.hpp"
 #include "experiments/records/runs_csv.hpp"
-#include "experiments/store/files.hpp"
 #include "experiments/verdicts/rules.hpp"
 #include "problems/catalog.hpp"
+#include "support/files.hpp"
 
 namespace ppgtr {
 

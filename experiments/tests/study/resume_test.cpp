@@ -1,9 +1,9 @@
 #include <cmath>
 #include <limits>
 
-#include "experiments/store/files.hpp"
 #include "experiments/store/report_folder.hpp"
 #include "experiments/tests/study/fixture.hpp"
+#include "support/files.hpp"
 
 namespace ppgtr {
 namespace {

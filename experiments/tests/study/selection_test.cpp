@@ -3,9 +3,9 @@
 
 #include <ppgtr/decimal.hpp>
 
-#include "experiments/store/files.hpp"
 #include "experiments/study/moved_start.hpp"
 #include "experiments/tests/study/fixture.hpp"
+#include "support/files.hpp"
 
 namespace ppgtr {
 namespace {

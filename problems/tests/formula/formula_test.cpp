@@ -9,7 +9,7 @@
 
 #include "problems/formula/typed_problem.hpp"
 #include "problems/graph/evaluator.hpp"
-#include "problems/tests/refusal.hpp"
+#include "support/tests/refusal.hpp"
 
 namespace ppgtr {
 namespace {

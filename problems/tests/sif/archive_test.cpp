@@ -11,8 +11,8 @@
 #include "problems/sif/derivative_check.hpp"
 #include "problems/sif/reader.hpp"
 #include "problems/tests/oracle.hpp"
-#include "problems/text/decode.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/decode.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::sif {
 namespace {

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "problems/sif/reader.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::sif {
 

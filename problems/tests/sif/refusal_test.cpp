@@ -1,4 +1,4 @@
-#include "problems/tests/refusal.hpp"
+#include "support/tests/refusal.hpp"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

@@ -1,4 +1,4 @@
-#include "experiments/study/interruption.hpp"
+#include "support/interruption.hpp"
 
 #include <atomic>
 #include <cstdlib>

@@ -1,13 +1,13 @@
-#include "problems/text/csv.hpp"
+#include "support/text/csv.hpp"
 
 #include <algorithm>
 #include <iterator>
 #include <tuple>
 #include <utility>
 
-#include "problems/text/csv_records.hpp"
-#include "problems/text/number.hpp"
-#include "problems/text/strings.hpp"
+#include "support/text/csv_records.hpp"
+#include "support/text/number.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr {
 namespace {

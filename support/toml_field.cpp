@@ -1,4 +1,4 @@
-#include "experiments/study/toml_field.hpp"
+#include "support/toml_field.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 
 #include <ppgtr/decimal.hpp>
 
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr {
 

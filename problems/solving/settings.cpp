@@ -1,8 +1,8 @@
 #include <ppgtr/configuration.hpp>
 
-#include "experiments/run.hpp"
 #include "problems/objective.hpp"
-#include "problems/precision.hpp"
+#include "problems/solving/run.hpp"
+#include "support/precision.hpp"
 
 namespace ppgtr {
 

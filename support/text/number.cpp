@@ -1,11 +1,11 @@
-#include "problems/text/number.hpp"
+#include "support/text/number.hpp"
 
 #include <algorithm>
 #include <charconv>
 
 #include <ppgtr/decimal.hpp>
 
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::text {
 namespace {

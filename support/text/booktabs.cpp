@@ -1,10 +1,11 @@
-#include "problems/text/booktabs.hpp"
+#include "support/text/booktabs.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstddef>
 
-#include "problems/text/escape.hpp"
+#include "support/text/escape.hpp"
 
 namespace ppgtr {
 

@@ -1,4 +1,4 @@
-#include "experiments/run.hpp"
+#include "problems/solving/run.hpp"
 
 #include <gmock/gmock.h>
 

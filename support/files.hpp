@@ -38,6 +38,12 @@ inline constexpr std::string_view kDraftSuffix = ".draft";
 /// Readers see the old content or the new, whenever the writer dies.
 void replace_file(const std::filesystem::path& file, std::string_view content);
 
+/// Creates it, with its parents. Throws `InputError` if that fails.
+void make_folder(const std::filesystem::path& folder);
+
+/// `replace_file`, in a folder that is created if need be.
+void write_file(const std::filesystem::path& file, std::string_view content);
+
 /// In hexadecimal, as sha256sum prints it.
 std::string sha256(std::string_view bytes);
 

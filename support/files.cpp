@@ -1,13 +1,17 @@
-#include "experiments/store/files.hpp"
+#include "support/files.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <openssl/sha.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
+#include <cstdio>
 #include <utility>
+
+#include <ppgtr/error.hpp>
 
 namespace ppgtr {
 
@@ -58,11 +62,27 @@ void replace_file(const std::filesystem::path& file, std::string_view content) {
     const OpenFile output(draft, O_WRONLY | O_CREAT | O_TRUNC);
     output.write(content);
     output.sync();
+    if (::rename(draft.c_str(), file.c_str()) != 0) {
+      const int cause = errno;
+      throw std::system_error(cause, std::generic_category(), "cannot write " + file.string());
+    }
   } catch (const std::system_error&) {
     ::unlink(draft.c_str());
     throw;
   }
-  std::filesystem::rename(draft, file);
+}
+
+void make_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  if (!folder.empty()) std::filesystem::create_directories(folder, error);
+  if (error) {
+    throw InputError("cannot create the folder '" + folder.string() + "': " + error.message());
+  }
+}
+
+void write_file(const std::filesystem::path& file, std::string_view content) {
+  make_folder(file.parent_path());
+  replace_file(file, content);
 }
 
 std::string sha256(std::string_view bytes) {

@@ -1,8 +1,8 @@
-#include "problems/text/csv_records.hpp"
+#include "support/text/csv_records.hpp"
 
 #include <algorithm>
 
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr::text {
 

@@ -1,4 +1,4 @@
-#include "problems/text/decode.hpp"
+#include "support/text/decode.hpp"
 
 #include <iconv.h>
 
@@ -11,7 +11,7 @@
 #include <system_error>
 #include <utility>
 
-#include "problems/text/strings.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr {
 namespace {

@@ -1,4 +1,4 @@
-#include "experiments/run.hpp"
+#include "problems/solving/run.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -9,7 +9,7 @@
 #include <ppgtr/multiprecision.hpp>
 
 #include "problems/objective.hpp"
-#include "problems/precision.hpp"
+#include "support/precision.hpp"
 
 namespace ppgtr {
 namespace {

@@ -1,4 +1,4 @@
-#include "problems/text/escape.hpp"
+#include "support/text/escape.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 
 #include <ppgtr/decimal.hpp>
 
-#include "problems/text/code_point.hpp"
+#include "support/text/code_point.hpp"
 
 namespace ppgtr {
 namespace {

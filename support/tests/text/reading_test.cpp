@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "problems/tests/refusal.hpp"
-#include "problems/text/csv.hpp"
-#include "problems/text/decode.hpp"
+#include "support/tests/refusal.hpp"
+#include "support/text/csv.hpp"
+#include "support/text/decode.hpp"
 
 namespace ppgtr {
 namespace {

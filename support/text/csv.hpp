@@ -11,7 +11,7 @@
 
 #include <ppgtr/error.hpp>
 
-#include "problems/text/decode.hpp"
+#include "support/text/decode.hpp"
 
 namespace ppgtr {
 

@@ -1,4 +1,4 @@
-#include "problems/workers.hpp"
+#include "support/workers.hpp"
 
 #include <sched.h>
 
@@ -9,7 +9,7 @@
 #include <thread>
 #include <vector>
 
-#include "problems/graph/mpfr_caches.hpp"
+#include "support/mpfr_caches.hpp"
 
 namespace ppgtr {
 

@@ -14,11 +14,15 @@ struct ProgressStream {
   bool terminal = false;
 };
 
-/// Counts finished runs: as a bar on a terminal, and elsewhere as a line for each tenth of the work
+/// Standard error, with a bar if it is a terminal.
+ProgressStream standard_progress();
+
+/// Counts finished work: as a bar on a terminal, and elsewhere as a line for each tenth of the work
 /// that took a second or more. Any thread may call it.
 class ProgressMeter {
  public:
-  ProgressMeter(ProgressStream output, std::size_t done, std::size_t total);
+  ProgressMeter(ProgressStream output, std::size_t done, std::size_t total,
+                std::string unit = "runs");
   ProgressMeter(const ProgressMeter&) = delete;
   ProgressMeter& operator=(const ProgressMeter&) = delete;
   ~ProgressMeter();
@@ -34,6 +38,7 @@ class ProgressMeter {
   void erase_bar() const;
 
   ProgressStream output_;
+  std::string unit_;
   std::size_t done_;
   std::size_t total_;
   std::size_t done_when_shown_;

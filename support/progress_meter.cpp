@@ -1,13 +1,20 @@
-#include "experiments/study/progress_meter.hpp"
+#include "support/progress_meter.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
-#include <ostream>
+#include <iostream>
+#include <utility>
 
 namespace ppgtr {
 
-ProgressMeter::ProgressMeter(ProgressStream output, std::size_t done, std::size_t total)
-    : output_(output), done_(done), total_(total), done_when_shown_(done) {
+ProgressStream standard_progress() {
+  return {&std::cerr, isatty(STDERR_FILENO) != 0};
+}
+
+ProgressMeter::ProgressMeter(ProgressStream output, std::size_t done, std::size_t total,
+                             std::string unit)
+    : output_(output), unit_(std::move(unit)), done_(done), total_(total), done_when_shown_(done) {
   if (output_.terminal) show();
 }
 
@@ -38,7 +45,7 @@ void ProgressMeter::show() {
   done_when_shown_ = done_;
   const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(shown_ - start_).count();
   const std::string count =
-      fmt::format("{} of {} runs, {}:{:02}", done_, total_, seconds / 60, seconds % 60);
+      fmt::format("{} of {} {}, {}:{:02}", done_, total_, unit_, seconds / 60, seconds % 60);
   constexpr std::size_t kWidth = 36;
   const std::string bar(kWidth * done_ / total_, '#');
   *output_.stream << (output_.terminal ? fmt::format("\r[{:.<{}}] {}", bar, kWidth, count)
