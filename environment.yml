@@ -1,0 +1,32 @@
+# Everything that ppgtr needs, for a machine on which you are not root. See docs/install.md.
+name: ppgtr
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  # To build the command and draw its figures.
+  - cxx-compiler
+  - cmake>=3.25
+  - ninja
+  - eigen
+  - libboost-headers
+  - gmp
+  - mpfr
+  - mpfi
+  - cli11
+  - fmt
+  - nlohmann_json
+  - tomlplusplus
+  - sleef
+  - openssl
+  - gnuplot
+  # To build, use and test the Python package.
+  - python
+  - pip
+  - pybind11>=2.12
+  - scikit-build-core
+  - numpy>=2
+  - scipy
+  - pandas
+  - pytest
+  - ruff
