@@ -35,8 +35,10 @@ void Trial::assume(bool met, const Label& hypothesis) {
 
 void Trial::at_least(const Real& left, const Real& right, const Label& inequality,
                      const Real& cancelled) {
+  const bool measured = inequality.role == Label::Role::kMeasured;
   Real bound = right;
-  if (conditions_.tightening != 0) bound += Real::from_double(conditions_.tightening) * abs(right);
+  if (measured && conditions_.tightening != 0)
+    bound += Real::from_double(conditions_.tightening) * abs(right);
   Real size = abs(left) + abs(bound);
   Real slack = left - bound;
   if (isfinite(size) && conditions_.numbers != NumberSystem::kCertified) {
@@ -50,6 +52,11 @@ void Trial::at_least(const Real& left, const Real& right, const Label& inequalit
   double margin = slack.to_double() / size.to_double();
   if (!std::isfinite(margin)) margin = finding == Finding::kViolated ? -1 : 1;
   if (finding == Finding::kUndecided) margin = 0;
+  const bool passed_over = !measured && finding == Finding::kSatisfied;
+  if (passed_over) margin = 1;
+  if (!passed_over || inequality.role == Label::Role::kPassedOver) {
+    outcome_.margins.note(inequality.text, margin);
+  }
   if (std::pair(-gravity(finding), margin) <
       std::pair(-gravity(outcome_.finding), outcome_.margin)) {
     outcome_.finding = finding;

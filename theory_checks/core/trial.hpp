@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "theory_checks/core/margins.hpp"
 #include "theory_checks/numbers/real.hpp"
 
 namespace ppgtr::theory {
@@ -19,7 +20,7 @@ inline constexpr int kRoundingAllowance = 256;
 struct Conditions {
   NumberSystem numbers = NumberSystem::kDouble;
   bool narrate = false;  ///< keep an account of every step
-  /// For showing that a check can fail: each right side is raised by this fraction of its size,
+  /// For showing that a check can fail: each measured right side is raised by this fraction of it,
   double tightening = 0;
   /// and these stand in for the shipped algorithms.
   const Algorithms* algorithms = nullptr;
@@ -39,6 +40,7 @@ struct Outcome {
   double margin = 1;
   Real left, right;  ///< the sides that gave it
   std::vector<std::string> account;
+  Margins margins = {};  ///< the same, for each inequality on its own
 };
 
 /// Names a quantity, an inequality or a step in an account. A '#' in the text stands for `index`.
@@ -46,8 +48,25 @@ struct Label {
   Label(const char* words, long number = 0) : text(words), index(number) {}
   std::string str() const;
 
+  /// Where `telling` is false the inequality is still checked, but gives no margin. That is for
+  /// cases in which the sides agree by a definition, so that a wrong constant would not show.
+  Label measured_if(bool telling) const {
+    Label label = *this;
+    label.role = telling ? Role::kMeasured : Role::kPassedOver;
+    return label;
+  }
+  /// For an inequality that only restates a definition: it is checked, and has no margin at all.
+  Label unmeasured() const {
+    Label label = *this;
+    label.role = Role::kUnmeasured;
+    return label;
+  }
+
+  enum class Role { kMeasured, kPassedOver, kUnmeasured };
+
   std::string_view text;
   long index;
+  Role role = Role::kMeasured;
 };
 
 /// One check of one instance. A claim tells it the hypotheses and the inequalities.
