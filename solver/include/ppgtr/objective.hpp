@@ -23,6 +23,12 @@ struct Objective {
   /// reused.
   std::function<void(const Vector<T>& x, SparseMatrix<T>& hessian)> sparse_hessian{};
   std::function<void(const Vector<T>& x, const Vector<T>& v, Vector<T>& product)> hessian_product{};
+  /// The Hessian's diagonal, by which `ncg` scales the variables. It is of use only beside
+  /// `hessian_product`, and need not be exact.
+  std::function<void(const Vector<T>& x, Vector<T>& diagonal)> hessian_diagonal{};
+  /// For a sum of squares: the Hessian without the residuals' own curvature, written as `hessian`
+  /// is. `newton` takes it in place of `hessian` wherever it is the better model.
+  std::function<void(const Vector<T>& x, Matrix<T>& matrix)> gauss_newton{};
 };
 
 }  // namespace ppgtr

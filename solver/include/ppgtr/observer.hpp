@@ -14,6 +14,7 @@ namespace ppgtr {
 //   bool on_iterate(const Iterate<T>&);    x_k is reached; returning false stops the run
 //   void on_inner(const InnerStep<T>&);    the subproblem solver has taken a step
 //   void on_outer(const OuterStep<T>&);    the step p_k has been judged
+//   bool should_stop();                    asked during long subproblem solves; true stops the run
 //
 // The views refer to the solver's own storage, and are valid during the call only.
 
@@ -78,6 +79,7 @@ struct Callbacks {
   std::function<bool(const Iterate<T>&)> on_iterate{};
   std::function<void(const InnerStep<T>&)> on_inner{};
   std::function<void(const OuterStep<T>&)> on_outer{};
+  std::function<bool()> should_stop{};
 };
 
 namespace detail {
@@ -115,6 +117,18 @@ void notify(Observer& observer, const OuterStep<T>& view) {
     if (!observer.on_outer) return;
   }
   if constexpr (requires { observer.on_outer(view); }) observer.on_outer(view);
+}
+
+/// The observer's `should_stop`, or an empty function.
+template <class Observer>
+std::function<bool()> stop_request(Observer& observer) {
+  if constexpr (requires { observer.should_stop = nullptr; }) {
+    return observer.should_stop;
+  } else if constexpr (requires { observer.should_stop(); }) {
+    return [&observer] { return static_cast<bool>(observer.should_stop()); };
+  } else {
+    return {};
+  }
 }
 
 }  // namespace detail

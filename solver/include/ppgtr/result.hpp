@@ -22,6 +22,8 @@ struct Result {
   Counts counts;
 
   bool converged() const { return status == Status::kConverged; }
+  /// Converged, or right to rounding.
+  bool solved() const { return is_success(status); }
 };
 
 }  // namespace ppgtr

@@ -11,19 +11,26 @@ enum class Status {
   kConverged,
   kIterationLimit,
   kTimeLimit,
-  kStalled,      ///< no representable step makes progress
-  kUnbounded,    ///< F fell below the objective limit
-  kNotFinite,    ///< f at the start, or a derivative, is infinite or NaN
-  kStopped,      ///< by the caller's observer
-  kNotAttained,  ///< the iterates approach a point where f is undefined
+  kStalled,          ///< no representable step makes progress
+  kUnbounded,        ///< F fell below the objective limit
+  kNotFinite,        ///< f at the start, or a derivative, is infinite or NaN
+  kStopped,          ///< by the caller's observer
+  kNotAttained,      ///< the iterates approach a point where f is undefined
+  kRightToRounding,  ///< x is as accurate as the precision allows, though pi exceeds the tolerance
+  kDiverged,         ///< the iterates run off to infinity, where F flattens out
 };
 
-inline constexpr std::array<std::string_view, 8> kStatusNames{
-    "converged", "iteration-limit", "time-limit", "stalled",
-    "unbounded", "not-finite",      "stopped",    "not-attained"};
+inline constexpr std::array<std::string_view, 10> kStatusNames{
+    "converged",  "iteration-limit", "time-limit",   "stalled",           "unbounded",
+    "not-finite", "stopped",         "not-attained", "right-to-rounding", "diverged"};
 
 inline std::string_view name_of(Status status) {
   return kStatusNames.at(static_cast<std::size_t>(status));
+}
+
+/// Whether a run that ends so has found its answer.
+inline bool is_success(Status status) {
+  return status == Status::kConverged || status == Status::kRightToRounding;
 }
 
 /// The work of a run.

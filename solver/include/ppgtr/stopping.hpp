@@ -19,7 +19,7 @@ struct LoopOptions {
   T initial_radius = T(1);     ///< Delta_0
   T stationarity_step = T(1);  ///< gamma_max
   Arithmetic arithmetic = Arithmetic::kDirect;
-  double time_limit = 0;  ///< in seconds, checked once per iteration; 0 for none
+  double time_limit = 0;  ///< in seconds; 0 for none
   /// Careful arithmetic accepts steps that rounding hides from F. The run has stalled after this
   /// many in a row that lower neither F nor the least pi seen.
   long patience = 100;
@@ -44,6 +44,12 @@ struct Ending {
   Status status;
   std::string cause;
 };
+
+/// The ending for `kTimeLimit` or `kStopped`.
+inline Ending interrupted(Status cause) {
+  return {cause,
+          cause == Status::kTimeLimit ? "The time limit is reached" : "The caller stopped the run"};
+}
 
 /// Decides, on reaching each iterate, whether the run is over.
 template <class T>
@@ -73,7 +79,7 @@ class StoppingTest {
     }
     if (options_.time_limit > 0 &&
         std::chrono::duration<double>(Clock::now() - began_).count() >= options_.time_limit) {
-      return Ending{Status::kTimeLimit, "The time limit is reached"};
+      return interrupted(Status::kTimeLimit);
     }
     return std::nullopt;
   }

@@ -3,6 +3,7 @@
 #include <concepts>
 
 #include <ppgtr/hessian_model.hpp>
+#include <ppgtr/inner_watch.hpp>
 #include <ppgtr/observer.hpp>
 #include <ppgtr/ratio.hpp>
 #include <ppgtr/regularizer.hpp>
@@ -25,6 +26,11 @@ struct Subproblem {
   /// What rounding can add to a measured decrease, by putting a point just off a face of h that no
   /// float lies on, such as a sphere. Near a solution it outweighs the decrease itself.
   T noise = T(0);
+  InnerWatch* watch = nullptr;
+
+  /// Whether the time is up, or the caller has asked to stop. A solver asks at each inner step, and
+  /// on true returns at once: the loop then ignores its answer.
+  bool interrupted() const { return watch != nullptr && watch->poll(); }
 
   Index dimension() const { return x.size(); }
 

@@ -103,6 +103,7 @@ Result<T> trust_region(F&& f, const H& h, Vector<T> x0, Hessian&& hessian, Solve
   options.check();
   if constexpr (requires { rule.check(); }) rule.check();
   StoppingTest<T> stopping_test(options);
+  InnerWatch watch(options.time_limit, detail::stop_request(observer));
   Result<T> result;
   result.stationarity = infinity<T>();
   long& k = result.iterations;
@@ -127,7 +128,7 @@ Result<T> trust_region(F&& f, const H& h, Vector<T> x0, Hessian&& hessian, Solve
     const Iterate<T> iterate{k, at.x, at.gradient, objective, result.stationarity, radius, counts};
     const bool wanted = detail::notify(observer, iterate);
     ending = stopping_test(iterate, moved);
-    if (!ending && !wanted) ending = Ending{Status::kStopped, "The caller stopped the run"};
+    if (!ending && !wanted) ending = interrupted(Status::kStopped);
     if (ending) break;
 
     // Build the model m_k, and solve the subproblem for p_k.
@@ -135,8 +136,14 @@ Result<T> trust_region(F&& f, const H& h, Vector<T> x0, Hessian&& hessian, Solve
     counts.hessians += moved ? 1 : 0;
     const T noise = has_noise ? at.face_noise() : T(0);
     const Subproblem<T, std::remove_cvref_t<Hessian>, H> subproblem{
-        at.x, at.gradient, hessian, h, radius, counts, options.arithmetic, at.f, at.h, noise};
-    if (!solver.solve(subproblem, step, observer) || step.point == at.x) {
+        at.x, at.gradient, hessian, h,     radius, counts, options.arithmetic,
+        at.f, at.h,        noise,   &watch};
+    const bool found = solver.solve(subproblem, step, observer);
+    if (watch.cause()) {
+      ending = interrupted(*watch.cause());
+      break;
+    }
+    if (!found || step.point == at.x) {
       ending = detail::no_step<T>(hessian, at.x.size());
       break;
     }

@@ -75,7 +75,7 @@ class Ncg {
   void descend(const Problem& problem, Observer& observer) {
     T target(0), previous_squared(0);
     bool restart = true;
-    for (int i = 1; i < options_.max_steps; ++i) {
+    for (int i = 1; i < options_.max_steps && !problem.interrupted(); ++i) {
       previous_residual_.swap(residual_);
       residual_.resize(problem.dimension());
       problem.prox_step(point_, slope_, step_size_, residual_);

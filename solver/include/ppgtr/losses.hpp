@@ -1,0 +1,78 @@
+#pragma once
+
+// Ready-made smooth terms f for fitting a linear model, over a dense or a sparse matrix A.
+
+#include <cmath>
+#include <memory>
+#include <string>
+#include <type_traits>
+#include <utility>
+
+#include <ppgtr/detail/linear_loss.hpp>
+#include <ppgtr/require.hpp>
+
+namespace ppgtr {
+namespace detail {
+
+/// (z - b)^2 / 2.
+struct SquaredError {
+  static constexpr bool kQuadratic = true;
+
+  template <class T>
+  static T value(const T& z, const T& target) {
+    return (z - target) * (z - target) / T(2);
+  }
+  template <class T>
+  static T slope(const T& z, const T& target) {
+    return z - target;
+  }
+  template <class T>
+  static T curvature(const T& /*z*/, const T& /*target*/) {
+    return T(1);
+  }
+};
+
+/// log(1 + exp(-y z)), in forms that neither overflow nor cancel.
+struct LogisticError {
+  static constexpr bool kQuadratic = false;
+
+  template <class T>
+  static T value(const T& z, const T& label) {
+    using std::exp, std::log1p;
+    const T margin = label * z;
+    return log1p(exp(-abs(margin))) + (margin < T(0) ? T(-margin) : T(0));
+  }
+  template <class T>
+  static T slope(const T& z, const T& label) {
+    using std::exp;
+    const T margin = label * z, tail = exp(-abs(margin));
+    return -label * (margin < T(0) ? T(1) : tail) / (T(1) + tail);
+  }
+  template <class T>
+  static T curvature(const T& z, const T& /*label*/) {
+    using std::exp;
+    const T tail = exp(-abs(z));
+    return tail / ((T(1) + tail) * (T(1) + tail));
+  }
+};
+
+}  // namespace detail
+
+/// f(x) = |A x - b|^2 / 2, for any dense or sparse Eigen matrix A. It keeps a copy of A and b.
+/// Throws `InputError` if their sizes differ or an entry is not finite.
+template <class Derived, class T = typename Derived::Scalar>
+Objective<T> least_squares(const Eigen::EigenBase<Derived>& a, std::type_identity_t<Vector<T>> b) {
+  return detail::linear_objective<detail::SquaredError, T>(a.derived(), std::move(b), "b");
+}
+
+/// f(x) = sum_i log(1 + exp(-y_i a_i.x)), over the rows a_i of A. Each label y_i is -1 or 1.
+template <class Derived, class T = typename Derived::Scalar>
+Objective<T> logistic(const Eigen::EigenBase<Derived>& a, std::type_identity_t<Vector<T>> y) {
+  for (Index i = 0; i < y.size(); ++i) {
+    if (abs(y[i]) == T(1)) continue;
+    require(false, "the label of row " + std::to_string(i + 1), y[i], "-1 or 1");
+  }
+  return detail::linear_objective<detail::LogisticError, T>(a.derived(), std::move(y), "y");
+}
+
+}  // namespace ppgtr
