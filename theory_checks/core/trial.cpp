@@ -52,7 +52,13 @@ void Trial::at_least(const Real& left, const Real& right, const Label& inequalit
   double margin = slack.to_double() / size.to_double();
   if (!std::isfinite(margin)) margin = finding == Finding::kViolated ? -1 : 1;
   if (finding == Finding::kUndecided) margin = 0;
-  const bool passed_over = !measured && finding == Finding::kSatisfied;
+  record(finding, margin, left, bound, inequality);
+}
+
+void Trial::record(Finding finding, double margin, const Real& left, const Real& right,
+                   const Label& inequality) {
+  const bool passed_over =
+      inequality.role != Label::Role::kMeasured && finding == Finding::kSatisfied;
   if (passed_over) margin = 1;
   if (!passed_over || inequality.role == Label::Role::kPassedOver) {
     outcome_.margins.note(inequality.text, margin);
@@ -62,7 +68,7 @@ void Trial::at_least(const Real& left, const Real& right, const Label& inequalit
     outcome_.finding = finding;
     outcome_.margin = margin;
     outcome_.left = left;
-    outcome_.right = bound;
+    outcome_.right = right;
     tightest_ = inequality;
   }
 }

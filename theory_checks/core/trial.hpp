@@ -85,6 +85,10 @@ class Trial {
   void at_least(const Real& left, const Real& right, const Label& inequality,
                 const Real& cancelled = 0);
 
+  /// Asserts something that the caller has judged for itself, such as a strict inequality.
+  void record(Finding finding, double margin, const Real& left, const Real& right,
+              const Label& inequality);
+
   /// Adds to the account, if one is kept. Returns the value.
   Real show(const Label& name, const Real& value);
   void show(const Label& name, std::span<const Real> values);

@@ -64,6 +64,14 @@ class ChosenSolver {
 
   template <class Observer>
   bool solve(const WatchedSubproblem& problem, Step<Real>& step, Observer& /*observer*/) {
+    if (setup_.other_solver) {
+      const QuadraticModel model{setup_.h, problem.x, problem.gradient, problem.hessian.matrix};
+      const std::optional<Vec> point = setup_.other_solver(model, problem.radius);
+      if (!point) return false;
+      const Vec move = *point - problem.x;
+      step = {move, *point, model.decrease_to(*point), norm(move)};
+      return true;
+    }
     Callbacks<Real> unobserved;
     if (spg_) return spg_->solve(problem, step, unobserved);
     if (setup_.method == StepMethod::kScaled) {

@@ -4,6 +4,7 @@
 // data.
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "theory_checks/model/descent.hpp"
@@ -59,6 +60,8 @@ struct RunSetup {
   long max_iterations = 0;
   /// End the run once both a step's decrease and what Assumption 3.3 asks of it are rounding noise.
   bool stop_at_noise = true;
+  /// If set, it takes the place of `method`. It gives x + p, or nothing if it has no step.
+  std::function<std::optional<Vec>(const QuadraticModel&, const Real& radius)> other_solver = {};
 };
 
 /// The run on reaching x_k.
