@@ -144,7 +144,7 @@ Json refutation_json(const Refutation& refutation) {
 }
 
 std::string json_text(const Json& document) {
-  return json_text(document);
+  return ppgtr::json_text(document);
 }
 
 }  // namespace ppgtr::theory
