@@ -44,7 +44,7 @@ void OpenFile::write(std::string_view bytes) const {
 }
 
 void OpenFile::sync() const {
-  if (::fdatasync(descriptor_) != 0 && errno != EINVAL) throw failure("write");
+  if (::fsync(descriptor_) != 0 && errno != EINVAL) throw failure("write");
 }
 
 std::system_error OpenFile::failure(std::string_view verb) const {

@@ -14,8 +14,10 @@
 namespace ppgtr {
 
 int available_cores() {
+#ifdef CPU_COUNT
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof(cores), &cores) == 0) return CPU_COUNT(&cores);
+#endif
   return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
 }
 

@@ -15,6 +15,13 @@ namespace {
 
 constexpr off_t kToTheEnd = 0;
 
+#ifdef F_OFD_SETLK
+constexpr int kTestLock = F_OFD_GETLK, kTryLock = F_OFD_SETLK, kAwaitLock = F_OFD_SETLKW;
+#else
+// These belong to the process, so they do not keep its own threads out of each other's folders.
+constexpr int kTestLock = F_GETLK, kTryLock = F_SETLK, kAwaitLock = F_SETLKW;
+#endif
+
 struct flock byte_range(short type, off_t first, off_t length) {
   struct flock range{};
   range.l_type = type;
@@ -58,13 +65,13 @@ FolderLock::FolderLock(const std::filesystem::path& folder)
 
 bool FolderLock::used_by_others() const {
   struct flock range = byte_range(F_WRLCK, 1, kToTheEnd);
-  if (::fcntl(file_.descriptor(), F_OFD_GETLK, &range) != 0) throw file_.failure("lock");
+  if (::fcntl(file_.descriptor(), kTestLock, &range) != 0) throw file_.failure("lock");
   return range.l_type != F_UNLCK;
 }
 
 void FolderLock::take(Shard shard) const {
   struct flock range = byte_range(F_WRLCK, shard.index, shard.whole() ? kToTheEnd : 1);
-  if (::fcntl(file_.descriptor(), F_OFD_SETLK, &range) == 0) return;
+  if (::fcntl(file_.descriptor(), kTryLock, &range) == 0) return;
   if (errno != EAGAIN && errno != EACCES) throw file_.failure("lock");
   throw InputError(fmt::format(
       "{}{} is in use by another ppgtr process; wait for it to end, or give --out another folder",
@@ -73,14 +80,14 @@ void FolderLock::take(Shard shard) const {
 
 FolderLock::Gate::Gate(const FolderLock& lock) : lock_(lock) {
   struct flock range = byte_range(F_WRLCK, 0, 1);
-  while (::fcntl(lock_.file_.descriptor(), F_OFD_SETLKW, &range) != 0) {
+  while (::fcntl(lock_.file_.descriptor(), kAwaitLock, &range) != 0) {
     if (errno != EINTR) throw lock_.file_.failure("lock");
   }
 }
 
 FolderLock::Gate::~Gate() {
   struct flock range = byte_range(F_UNLCK, 0, 1);
-  ::fcntl(lock_.file_.descriptor(), F_OFD_SETLK, &range);
+  ::fcntl(lock_.file_.descriptor(), kTryLock, &range);
 }
 
 }  // namespace ppgtr
