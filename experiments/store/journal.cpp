@@ -7,11 +7,14 @@
 #include <algorithm>
 #include <cmath>
 #include <fstream>
+#include <functional>
 #include <limits>
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <set>
-#include <unordered_set>
+#include <stdexcept>
+
+#include "experiments/store/stored_json.hpp"
 #include "support/json.hpp"
 
 namespace ppgtr {
@@ -30,8 +33,29 @@ RecordJson encode_number(double value) {
 double decode_number(const RecordJson& json) {
   constexpr double kInfinite = std::numeric_limits<double>::infinity();
   if (json.is_null()) return std::numeric_limits<double>::quiet_NaN();
-  if (json.is_string()) return json == "inf" ? kInfinite : -kInfinite;
+  if (json == "inf") return kInfinite;
+  if (json == "-inf") return -kInfinite;
   return json.get<double>();
+}
+
+/// A value that no run could have had, which the JSON library would convert without a word.
+void require_possible(bool possible) {
+  if (!possible) throw std::domain_error("a damaged record");
+}
+
+long decode_count(const RecordJson& json) {
+  require_possible(json.is_number_unsigned() && json.get<double>() <= 1e18);
+  return json.get<long>();
+}
+
+double decode_seconds(const RecordJson& json) {
+  require_possible(json.is_number() && json.get<double>() >= 0);
+  return json.get<double>();
+}
+
+const RecordJson& decode_list(const RecordJson& json) {
+  require_possible(json.is_array());
+  return json;
 }
 
 RecordJson encode_counts(const Counts& counts) {
@@ -39,7 +63,8 @@ RecordJson encode_counts(const Counts& counts) {
 }
 
 Counts decode_counts(const RecordJson& json) {
-  return {json.at(0), json.at(1), json.at(2), json.at(3), json.at(4)};
+  return {decode_count(json.at(0)), decode_count(json.at(1)), decode_count(json.at(2)),
+          decode_count(json.at(3)), decode_count(json.at(4))};
 }
 
 RecordJson encode_point(const Progress& point) {
@@ -53,38 +78,46 @@ RecordJson encode_point(const Progress& point) {
 }
 
 Progress decode_point(const RecordJson& json) {
-  return {.iteration = json.at(0),
+  return {.iteration = decode_count(json.at(0)),
           .objective = decode_number(json.at(1)),
           .stationarity = decode_number(json.at(2)),
           .radius = decode_number(json.at(3)),
           .hessian_norm = decode_number(json.at(4)),
           .counts = decode_counts(json.at(5)),
-          .seconds = json.at(6)};
+          .seconds = decode_seconds(json.at(6))};
 }
 
 /// All but what the plan knows: the labels, the problem's size and h.
-std::optional<RunRecord> decode_record(const std::string& line) {
+std::optional<RunRecord> decode_record(const std::string& line, const PlannedRun& run) {
   try {
-    const auto json = RecordJson::parse(line);
+    const auto json = parse_stored_json(line);
     RunRecord record;
     json.at("ran").get_to(record.base_solver);
     json.at("precision").get_to(record.precision);
     json.at("status").get_to(record.status);
     json.at("message").get_to(record.message);
-    json.at("iterations").get_to(record.iterations);
+    record.iterations = decode_count(json.at("iterations"));
     json.at("objective").get_to(record.objective);
     json.at("stationarity").get_to(record.stationarity);
     json.at("x").get_to(record.x);
-    json.at("seconds").get_to(record.seconds);
+    record.seconds = decode_seconds(json.at("seconds"));
     record.counts = decode_counts(json.at("counts"));
-    for (const auto& item : json.at("milestones")) {
+    for (const auto& item : decode_list(json.at("milestones"))) {
       Milestone& milestone = record.milestones.emplace_back();
       milestone.tolerance = decode_number(item.at(0));
       if (!item.at(1).is_null()) milestone.reached = decode_point(item.at(1));
     }
-    for (const auto& item : json.at("history")) record.history.push_back(decode_point(item));
+    for (const auto& item : decode_list(json.at("history"))) {
+      record.history.push_back(decode_point(item));
+    }
+    require_possible(
+        !record.status.empty() &&
+        std::ranges::equal(record.milestones, run.tolerances, {}, &Milestone::tolerance) &&
+        std::ranges::is_sorted(record.history, {}, &Progress::iteration));
     return record;
   } catch (const RecordJson::exception&) {
+    return std::nullopt;
+  } catch (const std::domain_error&) {
     return std::nullopt;
   }
 }
@@ -102,6 +135,31 @@ std::set<std::filesystem::path> journals_in(const std::filesystem::path& folder)
     if (entry.is_regular_file() && entry.path().extension() == ".jsonl") files.insert(entry.path());
   }
   return files;
+}
+
+/// A line of a journal that begins with the key of a planned run.
+struct JournalLine {
+  const std::filesystem::path& file;
+  long number;
+  const std::string& text;
+  const PlannedRun& run;
+};
+
+void for_each_line(const std::filesystem::path& folder, const std::vector<PlannedRun>& runs,
+                   const std::function<void(const JournalLine&)>& visit) {
+  std::unordered_map<std::string_view, const PlannedRun*> wanted;
+  for (const PlannedRun& run : runs) wanted.emplace(run.key, &run);
+  for (const std::filesystem::path& file : journals_in(folder)) {
+    std::ifstream lines(file, std::ios::binary);
+    long number = 1;
+    for (std::string line; std::getline(lines, line); ++number) {
+      const auto found = wanted.find(key_of_line(line));
+      if (found != wanted.end()) visit({file, number, line, *found->second});
+    }
+    if (!lines.eof()) {
+      throw std::system_error(errno, std::generic_category(), "cannot read " + file.string());
+    }
+  }
 }
 
 std::filesystem::path created_journal(const std::filesystem::path& folder, Shard shard) {
@@ -143,26 +201,32 @@ std::string format_record(const std::string& key, const RunRecord& record) {
 }
 
 std::unordered_map<std::string, RunRecord> read_records(const std::filesystem::path& folder,
-                                                        const std::vector<PlannedRun>& runs) {
-  std::unordered_set<std::string> wanted;
-  for (const PlannedRun& run : runs) wanted.insert(run.key);
-
+                                                        const std::vector<PlannedRun>& runs,
+                                                        std::vector<std::string>* damaged) {
   std::unordered_map<std::string, RunRecord> records;
-  for (const std::filesystem::path& file : journals_in(folder)) {
-    std::ifstream lines(file, std::ios::binary);
-    for (std::string line; std::getline(lines, line);) {
-      const std::string key = key_of_line(line);
-      if (!wanted.contains(key)) continue;
-      std::optional<RunRecord> record = decode_record(line);
-      if (!record) continue;
-      if (record->status != kErrorStatus) wanted.erase(key);
-      records[key] = std::move(*record);
+  std::vector<std::pair<std::string, std::string>> faults;  // key and place
+  for_each_line(folder, runs, [&](const JournalLine& line) {
+    const auto earlier = records.find(line.run.key);
+    if (earlier != records.end() && earlier->second.status != kErrorStatus) return;
+    if (std::optional<RunRecord> record = decode_record(line.text, line.run)) {
+      records[line.run.key] = std::move(*record);
+    } else {
+      faults.emplace_back(line.run.key, fmt::format("{}:{}", line.file.string(), line.number));
     }
-    if (!lines.eof()) {
-      throw std::system_error(errno, std::generic_category(), "cannot read " + file.string());
-    }
+  });
+  for (const auto& [key, place] : faults) {
+    if (damaged != nullptr && !records.contains(key)) damaged->push_back(place);
   }
   return records;
+}
+
+std::map<std::filesystem::path, std::string> journal_excerpts(const std::filesystem::path& folder,
+                                                              const std::vector<PlannedRun>& runs) {
+  std::map<std::filesystem::path, std::string> excerpts;
+  for_each_line(folder, runs, [&](const JournalLine& line) {
+    excerpts[kRecordsFolder / line.file.filename()].append(line.text).append("\n");
+  });
+  return excerpts;
 }
 
 JournalWriter::JournalWriter(const std::filesystem::path& folder, Shard shard)

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <filesystem>
+#include <map>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -19,6 +20,9 @@ inline constexpr std::string_view kRecordsFolder = "records";
 /// The status of a run that could not be made.
 inline constexpr std::string_view kErrorStatus = "error";
 
+/// How the note begins that names a folder's damaged records.
+inline constexpr std::string_view kDamageNote = "Damaged records were passed over";
+
 /// The file of a shard's records.
 std::filesystem::path journal_file(const std::filesystem::path& folder, Shard shard);
 
@@ -26,9 +30,15 @@ std::filesystem::path journal_file(const std::filesystem::path& folder, Shard sh
 std::string format_record(const std::string& key, const RunRecord& record);
 
 /// The stored records of these runs, by key, from every journal of a folder. A line that is torn or
-/// damaged counts as absent, and a record of an error yields to any other.
-std::unordered_map<std::string, RunRecord> read_records(const std::filesystem::path& folder,
-                                                        const std::vector<PlannedRun>& runs);
+/// damaged counts as absent, and a record of an error yields to any other. `damaged` gets the
+/// "file:line" of each such line whose run has no other record.
+std::unordered_map<std::string, RunRecord> read_records(
+    const std::filesystem::path& folder, const std::vector<PlannedRun>& runs,
+    std::vector<std::string>* damaged = nullptr);
+
+/// The lines of these runs in each journal that has any, by the journal's path below the folder.
+std::map<std::filesystem::path, std::string> journal_excerpts(const std::filesystem::path& folder,
+                                                              const std::vector<PlannedRun>& runs);
 
 /// Appends to the journal of a shard, which the caller has locked. Not for several threads at once.
 class JournalWriter {

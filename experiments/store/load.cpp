@@ -9,6 +9,7 @@
 
 #include <ppgtr/error.hpp>
 
+#include "experiments/records/names.hpp"
 #include "experiments/records/runs_csv.hpp"
 #include "experiments/store/journal.hpp"
 #include "experiments/store/manifest.hpp"
@@ -60,12 +61,13 @@ std::vector<Source> group_sources(const std::vector<std::filesystem::path>& path
 
 /// A record for each planned run, from the first folder that has one. The folders' plans list the
 /// same runs in the same order, though under other keys if their programs differ.
-std::vector<std::optional<RunRecord>> gather_records(const Source& source) {
+std::vector<std::optional<RunRecord>> gather_records(const Source& source,
+                                                     std::vector<std::string>& damaged) {
   std::vector<std::optional<RunRecord>> records;
   for (std::size_t i = 0; i < source.paths.size(); ++i) {
     const Manifest& manifest = source.manifests[i];
     const std::vector<PlannedRun> runs = planned_runs(manifest.plan, manifest.program.sha256);
-    const auto stored = read_records(source.paths[i], runs);
+    const auto stored = read_records(source.paths[i], runs, &damaged);
     records.resize(runs.size());
     for (std::size_t r = 0; r < runs.size(); ++r) {
       const auto found = stored.find(runs[r].key);
@@ -102,7 +104,12 @@ ResultSet load_study_folders(const Source& source) {
     results.notes.emplace_back("The shards were run by different builds of ppgtr.");
   }
 
-  std::vector<std::optional<RunRecord>> records = gather_records(source);
+  std::vector<std::string> damaged;
+  std::vector<std::optional<RunRecord>> records = gather_records(source, damaged);
+  if (!damaged.empty()) {
+    results.notes.push_back(fmt::format("{}: {}. Running the study again restores them.",
+                                        kDamageNote, some_of(damaged, 4)));
+  }
   const std::vector<PlannedRun> runs = planned_runs(plan, manifest.program.sha256);
   std::set<long> missing_shards;
   for (std::size_t r = 0; r < runs.size(); ++r) {

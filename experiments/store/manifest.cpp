@@ -2,12 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 
+#include <ppgtr/decimal.hpp>
 #include <ppgtr/error.hpp>
 
 #include "experiments/store/folder_lock.hpp"
 #include "experiments/store/journal.hpp"
+#include "experiments/store/stored_json.hpp"
 #include "support/files.hpp"
 #include "support/json.hpp"
 
@@ -16,7 +20,10 @@ namespace {
 
 using ManifestJson = nlohmann::ordered_json;
 
-constexpr int kFolderVersion = 1;
+/// Version 2 adds formulas and users' parts. A folder that has neither is still written as
+/// version 1.
+constexpr int kFirstFolderVersion = 1;
+constexpr int kFolderVersion = 2;
 constexpr const char* kStudyFormat = "ppgtr-results";
 constexpr const char* kReportFormat = "ppgtr-report";
 
@@ -46,6 +53,8 @@ void fields(PlannedProblem& problem, auto&& field) {
   field.unless("x0", problem.start, {});
   field.unless("file", problem.file, {});
   field.unless("sha256", problem.file_sha256, {});
+  field.unless("f", problem.formula, {});
+  field.unless("data_options", problem.data_options, {});
 }
 
 void fields(SolverEntry& entry, auto&& field) {
@@ -65,6 +74,7 @@ void fields(SolverEntry& entry, auto&& field) {
   field.unless("max_terms", entry.filter.max_terms, SizeFilter::kNoLimit);
   field("options", entry.settings.options);
   field("resolved_options", entry.resolved_options);
+  field.unless("fingerprint", entry.parts_fingerprint, {});
 }
 
 void fields(StudyPlan& plan, auto&& field) {
@@ -131,6 +141,37 @@ struct FieldReader {
   }
 };
 
+/// Why no study could have had this plan; empty if one could.
+std::string_view fault_of(const StudyPlan& plan) {
+  if (plan.problems.empty() || plan.solvers.empty()) return "it lists no runs";
+  std::set<std::string_view> labels;
+  for (const PlannedProblem& problem : plan.problems) {
+    if (!labels.insert(problem.label).second) return "two problems have one label";
+    if (std::min(problem.dimension, problem.terms) < 0 ||
+        std::max(problem.dimension, problem.terms) > 1'000'000'000) {
+      return "a problem has an impossible size";
+    }
+  }
+  labels.clear();
+  for (const SolverEntry& entry : plan.solvers) {
+    if (!labels.insert(entry.label).second) return "two solvers have one label";
+    const std::vector<std::string>& tolerances = entry.settings.tolerances;
+    if (tolerances.empty() || !std::ranges::all_of(tolerances, [](const std::string& each) {
+          return is_decimal(each);
+        })) {
+      return "a solver's tolerances are not a list of numbers";
+    }
+  }
+  return {};
+}
+
+int version_for(const StudyPlan& plan) {
+  const bool as_at_first =
+      std::ranges::all_of(plan.problems, [](auto& each) { return each.formula.empty(); }) &&
+      std::ranges::all_of(plan.solvers, [](auto& each) { return each.parts_fingerprint.empty(); });
+  return as_at_first ? kFirstFolderVersion : kFolderVersion;
+}
+
 void store_manifest(const std::filesystem::path& folder, const ManifestJson& json) {
   replace_file(folder / kManifestFile, json_text(json));
 }
@@ -140,7 +181,7 @@ void store_manifest(const std::filesystem::path& folder, const ManifestJson& jso
 FolderKind kind_of_folder(const std::filesystem::path& folder) {
   const std::filesystem::path file = folder / kManifestFile;
   if (!std::filesystem::is_regular_file(file)) return FolderKind::kForeign;
-  const auto json = ManifestJson::parse(read_bytes(file), nullptr, false);
+  const auto json = parse_stored_json(read_bytes(file), false);
   if (!json.is_object()) {
     // The records outlive a damaged manifest, which the study writes again.
     const bool ours = exists(folder / kLockFile) && is_directory(folder / kRecordsFolder);
@@ -149,7 +190,7 @@ FolderKind kind_of_folder(const std::filesystem::path& folder) {
   const ManifestJson format = json.value("format", ManifestJson());
   if (format != kStudyFormat && format != kReportFormat) return FolderKind::kForeign;
   if (const ManifestJson version = json.value("version", ManifestJson());
-      version != kFolderVersion) {
+      version != kFirstFolderVersion && version != kFolderVersion) {
     throw InputError(
         fmt::format("{} has version {}, and this ppgtr reads version {}; use a newer ppgtr",
                     file.string(), version.dump(), kFolderVersion));
@@ -165,17 +206,18 @@ Manifest read_manifest(const std::filesystem::path& folder) {
   };
   Manifest manifest;
   try {
-    const auto json = ManifestJson::parse(read_bytes(file));
+    const auto json = parse_stored_json(read_bytes(file));
     fields(manifest, FieldReader{json});
   } catch (const ManifestJson::exception& error) {
     throw damaged(error.what());
   }
   if (manifest.shards < 1) throw damaged("'shards' is not positive");
+  if (const std::string_view fault = fault_of(manifest.plan); !fault.empty()) throw damaged(fault);
   return manifest;
 }
 
 void write_manifest(const std::filesystem::path& folder, const Manifest& manifest) {
-  ManifestJson json{{"format", kStudyFormat}, {"version", kFolderVersion}};
+  ManifestJson json{{"format", kStudyFormat}, {"version", version_for(manifest.plan)}};
   Manifest copy = manifest;
   fields(copy, FieldWriter{json});
   store_manifest(folder, json);
@@ -183,7 +225,7 @@ void write_manifest(const std::filesystem::path& folder, const Manifest& manifes
 
 void write_report_manifest(const std::filesystem::path& folder, const ProgramFacts& program,
                            const std::vector<std::filesystem::path>& sources) {
-  ManifestJson json{{"format", kReportFormat}, {"version", kFolderVersion}};
+  ManifestJson json{{"format", kReportFormat}, {"version", kFirstFolderVersion}};
   ProgramFacts copy = program;
   FieldWriter{json}("program", copy);
   for (const auto& source : sources) json["sources"].push_back(source.string());

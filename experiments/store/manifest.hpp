@@ -17,7 +17,7 @@ struct ProgramFacts {
   std::string commit;
   std::string compiler;
   std::string flags;
-  std::string sha256;  ///< of the executable, which holds the built-in problems too
+  std::string sha256;  ///< of the binary, which holds the built-in problems too
 };
 
 /// One process that added records.

@@ -7,6 +7,8 @@
 #include <tuple>
 #include <unordered_map>
 
+#include <ppgtr/decimal.hpp>
+
 #include "support/files.hpp"
 
 namespace ppgtr {
@@ -14,20 +16,36 @@ namespace {
 
 constexpr std::size_t kKeyDigits = 24;
 
+// Stored records are found by these identities. So whatever is added to one must leave it as it was
+// for the plans that earlier releases wrote.
+
 std::string identity_of(const PlannedProblem& problem) {
-  return fmt::format("{}\n{}\n{}\n{}\n", problem.name, format_assignments(problem.parameters),
-                     fmt::join(problem.start, ","), problem.file_sha256);
+  const std::string typed =
+      problem.formula.empty()
+          ? ""
+          : fmt::format("{}\n{}\n", problem.formula, format_assignments(problem.data_options));
+  return fmt::format("{}\n{}\n{}\n{}\n{}", problem.name, format_assignments(problem.parameters),
+                     fmt::join(problem.start, ","), problem.file_sha256, typed);
 }
 
 std::string identity_of(const SolverEntry& entry) {
   const RunSettings& settings = entry.settings;
   // The defaults of "auto" are not known until it has seen the problem.
   const auto& options = settings.solver == "auto" ? settings.options : entry.resolved_options;
-  return fmt::format("{}\n{}\n{}\n{}\n{}\n{} {} {} {} {}\n", settings.regularizer, settings.solver,
-                     format_assignments(options), settings.precision,
+  return fmt::format("{}\n{}\n{}\n{}\n{}\n{} {} {} {} {}\n{}", settings.regularizer,
+                     settings.solver, format_assignments(options), settings.precision,
                      fmt::join(settings.tolerances, ","), settings.max_iterations,
                      settings.time_limit, settings.measure_hessian, entry.start_ulps,
-                     entry.start_ulps == 0 ? 0 : entry.seed);
+                     entry.start_ulps == 0 ? 0 : entry.seed, entry.parts_fingerprint);
+}
+
+std::vector<double> tolerances_of(const SolverEntry& entry) {
+  std::vector<double> tolerances;
+  tolerances.reserve(entry.settings.tolerances.size());
+  for (const std::string& digits : entry.settings.tolerances) {
+    tolerances.push_back(from_decimal<double>(digits));
+  }
+  return tolerances;
 }
 
 /// Roughly the work of one iteration: an evaluation, and some products with a dense Hessian.
@@ -69,7 +87,8 @@ std::vector<PlannedRun> planned_runs(const StudyPlan& plan, const std::string& p
     const std::string prefix = program + sha256(identity_of(problem));
     for (std::size_t s = 0; s < plan.solvers.size(); ++s) {
       if (!plan.solvers[s].filter.admits(problem.dimension, problem.terms)) continue;
-      runs.push_back({p, s, sha256(prefix + solver_identities[s]).substr(0, kKeyDigits), 0});
+      runs.push_back({p, s, sha256(prefix + solver_identities[s]).substr(0, kKeyDigits), 0,
+                      tolerances_of(plan.solvers[s])});
     }
   }
   assign_turns(plan, runs);

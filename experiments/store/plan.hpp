@@ -28,9 +28,10 @@ struct SolverEntry {
   std::string reading;  ///< empty in a study without readings
   RunSettings settings;
   std::map<std::string, std::string> resolved_options;  ///< the defaults too
-  long start_ulps = 0;  ///< the start moves by up to so many units in the last place
-  long seed = 1;        ///< of those moves
-  SizeFilter filter;    ///< the problems that its reading covers
+  long start_ulps = 0;              ///< the start moves by up to so many units in the last place
+  long seed = 1;                    ///< of those moves
+  SizeFilter filter;                ///< the problems that its reading covers
+  std::string parts_fingerprint{};  ///< of the user's own parts that it runs; empty for none
 };
 
 struct PlannedProblem {
@@ -38,10 +39,12 @@ struct PlannedProblem {
   std::string name;
   std::map<std::string, std::string> parameters;
   std::vector<std::string> start;  ///< empty for the problem's own
-  std::string file;                ///< empty for a built-in problem
+  std::string file;                ///< the SIF file, or a formula's data; empty for none
   std::string file_sha256;
   long dimension = 0;  ///< 0 if the file could not be read
   long terms = 0;
+  std::string formula{};  ///< empty for a built-in problem or a SIF file
+  std::map<std::string, std::string> data_options{};  ///< how the formula's data is read
 };
 
 /// A study with every name resolved: what the manifest records.
@@ -61,6 +64,7 @@ struct PlannedRun {
   std::string key;
   /// Its place in the order of work, the longest first. Runs with one key share a turn.
   std::size_t turn = 0;
+  std::vector<double> tolerances{};  ///< its record has a milestone for each
 };
 
 /// By problem, then by solver. `program` is the hash of the program that makes them.

@@ -10,6 +10,7 @@
 #include <fstream>
 
 #include "experiments/store/build_facts.hpp"
+#include "experiments/store/program_file.hpp"
 #include "support/files.hpp"
 #include "support/text/strings.hpp"
 
@@ -45,6 +46,7 @@ std::string describe_entry(const SolverEntry& entry) {
     line +=
         fmt::format(", start moved by up to {} ulps with seed {}", entry.start_ulps, entry.seed);
   }
+  if (!entry.parts_fingerprint.empty()) line += ", with the user's own " + entry.parts_fingerprint;
   return line;
 }
 
@@ -76,7 +78,7 @@ class FactSheet {
 const ProgramFacts& this_program() {
   const BuildFacts& build = build_facts();
   static const ProgramFacts facts{build.version, build.commit, build.compiler, build.flags,
-                                  sha256(read_bytes("/proc/self/exe"))};
+                                  sha256(read_bytes(program_file()))};
   return facts;
 }
 
@@ -107,6 +109,7 @@ std::vector<std::pair<std::string, std::string>> describe_provenance(
   const StudyPlan& plan = manifests.front().plan;
   for (const SolverEntry& entry : plan.solvers) sheet.add("Solvers", describe_entry(entry));
   for (const PlannedProblem& problem : plan.problems) {
+    if (!problem.formula.empty()) sheet.add("Formulas", problem.label + ": " + problem.formula);
     if (problem.file.empty()) continue;
     sheet.add("SHA-256 of problem files", problem.file_sha256 + " " + problem.name);
   }

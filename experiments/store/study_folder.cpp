@@ -9,7 +9,7 @@
 #include <ppgtr/error.hpp>
 
 #include "experiments/records/runs_csv.hpp"
-#include "experiments/report/report.hpp"
+#include "experiments/store/earlier.hpp"
 #include "experiments/store/load.hpp"
 
 namespace ppgtr {
@@ -33,7 +33,7 @@ std::string describe_change(const Manifest& earlier, const Manifest& later) {
 }  // namespace
 
 StudyFolder::StudyFolder(std::filesystem::path folder, const StudyPlan& plan, Shard shard,
-                         const ProgramFacts& program)
+                         const ProgramFacts& program, const ReportRemover& remove_report)
     : folder_(std::move(folder)), lock_(folder_) {
   const FolderLock::Gate gate(lock_);
   lock_.take(shard);
@@ -51,8 +51,21 @@ StudyFolder::StudyFolder(std::filesystem::path folder, const StudyPlan& plan, Sh
   }
   find_pending(manifest, shard);
 
+  const bool another_study = !earlier || !change_.empty();
+  if (another_study) {
+    earlier_ = keep_as_earlier(folder_, earlier);
+    if (!earlier && !earlier_.empty()) {
+      change_ = kind_of_folder(folder_) == FolderKind::kReport
+                    ? "`ppgtr report`"
+                    : "a study whose manifest is damaged";
+    }
+    remove_nested_results(folder_);
+  }
   // First, so that no crash leaves a report beside a manifest that it does not belong to.
-  if (!earlier || !change_.empty() || !pending_.empty()) remove_report(folder_);
+  if (another_study || !pending_.empty()) {
+    if (remove_report) remove_report(folder_, another_study);
+    remove(folder_ / "runs.csv");
+  }
   if (!pending_.empty() || manifest.invocations.empty()) {
     manifest.invocations.push_back(this_invocation(shard));
   }

@@ -141,7 +141,7 @@ TEST_F(Ownership, AForeignFolderIsLeftAsItWas) {
 
 TEST_F(Ownership, ANewerFormatIsRefused) {
   create_directory(scratch_ / "out");
-  replace_file(scratch_ / "out/manifest.json", R"({"format": "ppgtr-results", "version": 2})");
+  replace_file(scratch_ / "out/manifest.json", R"({"format": "ppgtr-results", "version": 99})");
   EXPECT_THAT(refusal_of([&] { carry_out(kTenRuns, "out"); }), HasSubstr("newer ppgtr"));
   EXPECT_THAT(refusal_of([&] { load_results({scratch_ / "out"}); }), HasSubstr("newer ppgtr"));
 }
