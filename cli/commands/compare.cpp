@@ -5,7 +5,6 @@
 
 #include "cli/command.hpp"
 #include "experiments/regression/comparison.hpp"
-#include "experiments/store/load.hpp"
 
 namespace ppgtr::cli {
 namespace {
@@ -19,11 +18,9 @@ struct CompareArguments {
 };
 
 int run_compare(const CompareArguments& arguments) {
-  const ResultSet before = load_results({arguments.before});
-  const ResultSet after = load_results({arguments.after});
-  const Comparison comparison = compare_results(before, after, arguments.common);
-  fmt::print("{}", arguments.json ? comparison_json(comparison)
-                                  : comparison_text(comparison, arguments.all));
+  const Comparison comparison =
+      compare_sources(arguments.before, arguments.after, arguments.common);
+  fmt::print("{}", arguments.json ? comparison.json() : comparison.text(arguments.all));
   return comparison.regressions.empty() ? kExitDone : kExitNegative;
 }
 

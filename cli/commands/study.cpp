@@ -9,7 +9,6 @@
 #include "cli/jobs_option.hpp"
 #include "cli/problem_arguments.hpp"
 #include "cli/study_arguments.hpp"
-#include "experiments/report/report.hpp"
 #include "experiments/study/shard_source.hpp"
 
 namespace ppgtr::cli {
@@ -23,15 +22,6 @@ struct StudyRequest {
   bool show = false;
 };
 
-void print_stored_runs(const ResultSet& results, const std::string& folder) {
-  fmt::print("{} has {} of the study's {} runs", folder, results.runs.size(),
-             results.expected_runs());
-  if (!results.missing_shards.empty()) {
-    fmt::print("; it is partial, and lacks shards {}", listed(results.missing_shards));
-  }
-  fmt::print(".\n`ppgtr report` draws its report, and merges any shards.\n");
-}
-
 int run_study_command(StudyRequest& request) {
   if (request.show) {
     fmt::print("{}", shipped_study_text(request.study));
@@ -43,12 +33,8 @@ int run_study_command(StudyRequest& request) {
   // A launcher starts a rank for each core.
   if (request.shard == "mpi" && arguments.jobs == 0) arguments.jobs = 1;
 
-  const FinishedStudy finished = arguments.carry_out(read_study(request.study), shard);
-  if (request.no_report || !shard.whole()) {
-    print_stored_runs(finished.results, arguments.out);
-  } else {
-    fmt::print("{}", write_report(finished.results, arguments.out));
-  }
+  fmt::print("{}",
+             arguments.carry_out(read_study(request.study), shard, !request.no_report).summary);
   return kExitDone;
 }
 
@@ -58,7 +44,8 @@ Action define_study(CLI::App& app) {
                  "A TOML file, or a shipped study: " + listed(shipped_study_names()))
       ->type_name("")
       ->required();
-  app.add_option("--out", request->arguments.out, "The result folder; a study there is resumed")
+  app.add_option("--out", request->arguments.out,
+                 "The result folder. The same study resumes; other results go to DIR/earlier")
       ->type_name("DIR");
   declare_jobs(app, request->arguments.jobs);
   app.add_option("--shard", request->shard,

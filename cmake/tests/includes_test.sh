@@ -21,7 +21,8 @@ wrong_includes() (
   cd "$1"
   for folder in "${!may_include[@]}"; do
     [ -d "$folder" ] || continue
-    grep -rnE --include='*.[ch]pp' "$directive"'(["<]('"$folders"')/|.*\.\./)' "$folder" |
+    # The fuzzer is a test of every folder's parsers.
+    grep -rnE --include='*.[ch]pp' --exclude-dir=fuzz "$directive"'(["<]('"$folders"')/|.*\.\./)' "$folder" |
       grep -vE '["<]('"${may_include[$folder]}"')/[^.]*\.hpp' || true
     # Nothing that is shipped leans on a test.
     grep -rnE --include='*.[ch]pp' --exclude-dir={tests,benchmarks,fuzz} "$directive.*/tests/" "$folder" || true

@@ -11,6 +11,8 @@
 
 #include "experiments/records/names.hpp"
 #include "experiments/records/run_index.hpp"
+#include "experiments/store/journal.hpp"
+#include "experiments/store/load.hpp"
 
 namespace ppgtr {
 namespace {
@@ -95,8 +97,19 @@ void judge_single_runs(Comparison& comparison) {
   }
 }
 
+void require_milestones(const ResultSet& results) {
+  for (const RunRecord& run : results.runs) {
+    if (!run.milestones.empty()) continue;
+    throw InputError(fmt::format("{}: the run of {} on {} has no tolerance to compare at",
+                                 results.source, run.solver, run.problem));
+  }
+}
+
 void note_limits(const ResultSet& before, const ResultSet& after, Comparison& comparison) {
   for (const ResultSet* results : {&before, &after}) {
+    for (const std::string& note : results->notes) {
+      if (note.starts_with(kDamageNote)) comparison.notes.push_back(note);
+    }
     if (results->partial()) comparison.notes.push_back(results->source + " is a partial study.");
     if (std::ranges::all_of(results->runs, [](auto& run) { return run.history.empty(); })) {
       comparison.notes.push_back(
@@ -113,6 +126,8 @@ void note_limits(const ResultSet& before, const ResultSet& after, Comparison& co
 }  // namespace
 
 Comparison compare_results(const ResultSet& before, const ResultSet& after, bool common_only) {
+  require_milestones(before);
+  require_milestones(after);
   Comparison comparison{before.source, after.source, 0, {}, {}, {}};
   const RunIndex later(after);
   ChangeTally whole;
@@ -144,6 +159,12 @@ Comparison compare_results(const ResultSet& before, const ResultSet& after, bool
   if (by_solver.size() > 1) whole.judge("All solvers", comparison.regressions);
   note_limits(before, after, comparison);
   return comparison;
+}
+
+Comparison compare_sources(const std::filesystem::path& before, const std::filesystem::path& after,
+                           bool common_only) {
+  const ResultSet earlier = load_results({before});
+  return compare_results(earlier, load_results({after}), common_only);
 }
 
 }  // namespace ppgtr

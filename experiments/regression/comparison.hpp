@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,10 @@ struct Comparison {
   std::vector<RunChange> changes;
   std::vector<std::string> regressions;  ///< what rounding does not explain, a sentence each
   std::vector<std::string> notes;
+
+  /// For a terminal. Unless `all`, it lists only the first changes of each kind.
+  std::string text(bool all = false) const;
+  std::string json() const;
 };
 
 /// Tells a change of behaviour, for better or worse, from rounding noise. A run that `after` lacks
@@ -23,8 +28,19 @@ struct Comparison {
 Comparison compare_results(const ResultSet& before, const ResultSet& after,
                            bool common_only = false);
 
-/// For a terminal. Unless `all`, it lists only the first changes of each kind.
+/// The same for two result folders, baselines or CSV files: the command `compare`.
+Comparison compare_sources(const std::filesystem::path& before, const std::filesystem::path& after,
+                           bool common_only = false);
+
 std::string comparison_text(const Comparison& comparison, bool all);
 std::string comparison_json(const Comparison& comparison);
+
+inline std::string Comparison::text(bool all) const {
+  return comparison_text(*this, all);
+}
+
+inline std::string Comparison::json() const {
+  return comparison_json(*this);
+}
 
 }  // namespace ppgtr

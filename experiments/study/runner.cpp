@@ -8,6 +8,7 @@
 #include <utility>
 
 #include <ppgtr/decimal.hpp>
+#include <ppgtr/error.hpp>
 
 #include "experiments/records/history.hpp"
 #include "experiments/study/moved_start.hpp"
@@ -82,10 +83,24 @@ RunRecord make_run(const PreparedStudy& study, const PlannedRun& run, const Solv
     record.history = history.points();
   } catch (const std::bad_alloc&) {
     record.message = "out of memory";
+  } catch (const InputError& error) {
+    record.message = error.what();
   } catch (const std::exception& error) {
+    // A user wants the fault in their own code, with its type and its traceback.
+    if (!entry.parts_fingerprint.empty()) throw;
     record.message = error.what();
   }
   return record;
+}
+
+void store_run(StudyFolder& folder, const PlannedRun& run, const RunRecord& record) {
+  try {
+    folder.store(run, record);
+  } catch (const std::system_error& error) {
+    throw std::runtime_error(
+        fmt::format("{}; the runs stored so far are safe, and the same command resumes the study",
+                    error.what()));
+  }
 }
 
 }  // namespace
@@ -97,23 +112,22 @@ RunRecord record_of(const PreparedStudy& study, const PlannedRun& planned) {
 void run_pending(const PreparedStudy& study, StudyFolder& folder, const RunnerOptions& options) {
   const std::vector<PlannedRun>& runs = folder.pending();
   ProgressMeter meter(options.progress, folder.reused(), folder.reused() + runs.size());
-  std::atomic<bool> cannot_store = false;
-  const std::function<bool()> stopping = [&] { return cannot_store || options.interrupted(); };
+  std::atomic<bool> failed = false;
+  const std::function<bool()> stopping = [&] { return failed || options.interrupted(); };
 
   for_each_index(runs.size(), options.jobs, [&](std::size_t i) {
     if (stopping()) return;
-    const RunRecord record = make_run(study, runs[i], options.solve, stopping);
-    if (record.status == name_of(Status::kStopped)) return;
     try {
-      folder.store(runs[i], record);
-    } catch (const std::system_error& error) {
-      cannot_store = true;
-      throw std::runtime_error(
-          fmt::format("{}; the runs stored so far are safe, and the same command resumes the study",
-                      error.what()));
-    }
-    if (record.status == kErrorStatus) {
-      meter.say(fmt::format("{} on {} failed: {}", record.solver, record.problem, record.message));
+      const RunRecord record = make_run(study, runs[i], options.solve, stopping);
+      if (record.status == name_of(Status::kStopped)) return;
+      store_run(folder, runs[i], record);
+      if (record.status == kErrorStatus) {
+        meter.say(
+            fmt::format("{} on {} failed: {}", record.solver, record.problem, record.message));
+      }
+    } catch (...) {
+      failed = true;
+      throw;
     }
     meter.advance();
   });

@@ -24,7 +24,8 @@ struct RunnerOptions {
 RunRecord record_of(const PreparedStudy& study, const PlannedRun& planned);
 
 /// Makes the folder's pending runs, and stores each as it ends. A run that throws becomes a record
-/// with the status "error". Throws if a record cannot be stored.
+/// with the status "error". Throws if a record cannot be stored, and passes on what a user's own
+/// part throws, unless that is an `InputError` or a lack of memory.
 void run_pending(const PreparedStudy& study, StudyFolder& folder, const RunnerOptions& options);
 
 }  // namespace ppgtr

@@ -168,16 +168,20 @@ void refuse_idle_readings(const Study& study, const StudyPlan& plan) {
 
 }  // namespace
 
-PreparedStudy prepare_study(const Study& study, const std::filesystem::path& sif_folder, int jobs) {
+PreparedStudy prepare_study(const Study& study, const std::filesystem::path& sif_folder, int jobs,
+                            const std::function<bool()>& interrupted) {
   Chooser chooser(study, sif_folder);
   std::vector<Candidate>& candidates = chooser.candidates;
   const auto is_filtered_out = [&](const PlannedProblem& problem) {
     return problem.dimension > 0 && !study.filter.admits(problem.dimension, problem.terms);
   };
   for_each_index(candidates.size(), jobs, [&](std::size_t i) {
+    if (interrupted()) return;
     load_candidate(candidates[i], sif_folder);
     if (is_filtered_out(candidates[i].planned)) candidates[i].loaded = {};  // frees its memory
   });
+
+  if (interrupted()) return {};
 
   PreparedStudy prepared{{study.title, {}, study.solvers, chooser.unavailable, {}}, {}};
   std::vector<std::string> dropped;

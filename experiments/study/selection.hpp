@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -22,6 +23,9 @@ struct PreparedStudy {
 
 /// Finds, loads and filters the problems, on `jobs` threads. A wrong name, parameter or start point
 /// is an `InputError`. A file that cannot be read stays in the plan, where its runs become errors.
-PreparedStudy prepare_study(const Study& study, const std::filesystem::path& sif_folder, int jobs);
+/// Once `interrupted` is true no more are loaded, and the study that is returned is empty.
+PreparedStudy prepare_study(
+    const Study& study, const std::filesystem::path& sif_folder, int jobs,
+    const std::function<bool()>& interrupted = [] { return false; });
 
 }  // namespace ppgtr
