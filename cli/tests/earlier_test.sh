@@ -59,3 +59,4 @@ for ((step = 1; ; ++step)); do
 done
 [ $before_copy -gt 20 ] && [ $after_copy -gt 10 ] ||
   fail "only $before_copy kills came before the copy, and $after_copy after it"
+echo "Killed at $before_copy steps before the copy appeared, and at $after_copy after."

@@ -9,10 +9,14 @@
 
 namespace {
 
-template <class Result, class... Arguments>
-Result step(const char* name, Arguments... arguments) {
+void count_step() {
   static long steps_left = std::atol(std::getenv("KILL_AT_STEP"));
   if (--steps_left == 0) std::raise(SIGKILL);
+}
+
+template <class Result, class... Arguments>
+Result step(const char* name, Arguments... arguments) {
+  count_step();
   return reinterpret_cast<Result (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
 }
 
