@@ -14,6 +14,8 @@ if [ "$preset" = release ] && [ -n "${PPGTR_BUILD_DIR:-}" ]; then
 fi
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 source cmake/environment.sh
+# This preset has no script of its own, as the others have in run.sh and test.sh.
+[ "$preset" != python ] || cmake/install-packages.sh run python
 
 # A compile takes up to 2 GB, so memory limits the jobs as well as the cores do.
 jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
