@@ -6,12 +6,13 @@
 // clang-format off
 // claims.json (also the output of `verify --json`):
 //
-//   {"format": "ppgtr-claims", "version": 1, "seed": 1, "precision": "double",
-//    "search_only": false, "as_recorded": true,
+//   {"format": "ppgtr-claims", "version": 1, "paper": "arXiv:2501.04889v1",
+//    "summary": "four false statements, and one heuristic that the theory does not cover",
+//    "seed": 1, "precision": "50", "search_only": false, "as_recorded": true,
 //    "claims": [{
 //      "name": "theorem-4.2",
 //      "number": "Theorem 4.2",   where it stands in the paper, or what it derives from
-//      "kind": "printed",         or "step" (of a proof), "repair" (or sharpening)
+//      "kind": "printed",         or "step" (of a proof), "repair" (or sharpening), "conjecture"
 //      "statement": "...",        plain text
 //      "note": "...",             what a finite check can show of it; may be empty
 //      "recorded": "refuted",     the verdict that the project expects
@@ -21,6 +22,12 @@
 //      "trials": 12500,           the random instances drawn
 //      "search_steps": 4000,      further instances tried by the local search
 //      "margin": -0.4,            the least (left - right) / size met, in [-1, 1]; null if none
+//      "unnoticed_factor": 1.5,   had any one inequality been stronger by more than this, it would
+//                                 have failed; null unless it holds and that is finite
+//      "latex": "...",            the statement in LaTeX; may be empty
+//      "heuristic": false,        true where the paper promises nothing
+//      "proof": "theorem_4_2_repaired",   only if it is proved: the theorem's name in Coq
+//      "fixed": {"N": "2"},       only under --fix or --best
 //      "counterexample": {        only if refuted; `replay` reads this object from a file
 //        "format": "ppgtr-counterexample", "version": 1, "claim": "theorem-4.2",
 //        "source": "search",      or "stored"
@@ -52,27 +59,37 @@
 #include <string>
 #include <vector>
 
+#include "support/precision.hpp"
+
 namespace ppgtr::theory {
+
+struct Claim;
+
+/// That of `verify` and `reproduce`, unless they are told otherwise.
+inline constexpr Precision kDefaultPrecision = Precision::kDigits50;
 
 struct ClaimListing {
   std::string name;       ///< "theorem-4.2-repaired"
   std::string number;     ///< "Theorem 4.2"
-  std::string kind;       ///< "printed", "step" or "repair"
+  std::string kind;       ///< "printed", "step", "repair" or "conjecture"
   std::string statement;  ///< plain text, on one line
   std::string recorded;   ///< "holds" or "refuted"
 };
 
 /// Every claim, in the paper's order.
 std::vector<ClaimListing> list_claims();
+std::vector<ClaimListing> list_claims(const std::vector<Claim>& known);
 
 struct SuiteOutcome {
   std::string summary;       ///< a few lines, each ending in a newline
   bool as_recorded = false;  ///< every verdict is the recorded one
 };
 
-/// Runs the default verification and the worst-case runs on `jobs` threads (0: all cores), with
-/// progress on standard error. Writes claims.json, tables/claims.tex, tables/claims.csv and
-/// complexity.json under `folder`, creating it if need be.
-SuiteOutcome run_suite(const std::filesystem::path& folder, int jobs);
+/// Verifies every claim of `known` (null: the built-in ones), and makes the worst-case runs, on
+/// `jobs` threads (0: all cores), with progress on standard error. Writes claims.json, its tables
+/// and complexity.json under `folder`, creating it if need be.
+SuiteOutcome run_suite(const std::filesystem::path& folder, int jobs,
+                       Precision precision = kDefaultPrecision,
+                       const std::vector<Claim>* known = nullptr);
 
 }  // namespace ppgtr::theory

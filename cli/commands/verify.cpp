@@ -11,6 +11,7 @@
 #include "cli/jobs_option.hpp"
 #include "support/files.hpp"
 #include "theory_checks/output/results.hpp"
+#include "theory_checks/suite.hpp"
 
 namespace ppgtr::cli {
 namespace {
@@ -19,7 +20,7 @@ struct VerifyArguments {
   std::vector<std::string> names;
   theory::VerifyOptions options;
   std::string seed = "1";
-  std::string precision = "double";
+  std::string precision{name_of(theory::kDefaultPrecision)};
   std::string out;
   int jobs = 0;
   bool json = false;
@@ -62,7 +63,7 @@ Action define_verify(CLI::App& app) {
       ->type_name("T")
       ->check(CLI::Range(1L, 1'000'000'000L).description(""));
   app.add_option("--precision", arguments->precision,
-                 "Of the random instances: float, double, quad, 50 or 100")
+                 "Of the random instances and the margin: float, double, quad, 50 or 100")
       ->type_name("P")
       ->capture_default_str();
   app.add_flag("--search-only", arguments->options.search_only,

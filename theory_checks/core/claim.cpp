@@ -9,6 +9,9 @@
 
 #include <ppgtr/error.hpp>
 
+#include "support/text/strings.hpp"
+#include "theory_checks/core/proofs.hpp"
+
 namespace ppgtr::theory {
 namespace {
 
@@ -36,7 +39,7 @@ std::string_view name_of(Verdict verdict) {
 }
 
 std::string_view name_of(Kind kind) {
-  constexpr std::array<std::string_view, 3> kNames{"printed", "step", "repair"};
+  constexpr std::array<std::string_view, 4> kNames{"printed", "step", "repair", "conjecture"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 
@@ -61,13 +64,18 @@ Instance generate(const Claim& claim, Random& random) {
   return std::move(draw.instance);
 }
 
-const std::vector<Claim>& claims() {
+const Claims& claims() {
+  link_built_in_claims();
   return registered_claims();
 }
 
 const Claim& find_claim(std::string_view name) {
+  return find_claim(name, claims());
+}
+
+const Claim& find_claim(std::string_view name, const Claims& among) {
   std::vector<std::string_view> names;
-  for (const Claim& claim : claims()) {
+  for (const Claim& claim : among) {
     if (claim.name == name) return claim;
     names.push_back(claim.name);
   }
@@ -75,9 +83,46 @@ const Claim& find_claim(std::string_view name) {
                    suggestion(name, names));
 }
 
+void check_claim_name(std::string_view name) {
+  constexpr std::size_t kLongestName = 100;
+  const auto is_plain = [](char letter) {
+    return text::is_letter(letter) || text::is_digit(letter) || !text::is_ascii(letter);
+  };
+  const auto is_allowed = [&](char letter) {
+    return is_plain(letter) || std::string_view("-_.+ ").find(letter) != std::string_view::npos;
+  };
+  if (name.empty() || name.size() > kLongestName || !is_plain(name.front()) ||
+      !std::ranges::all_of(name, is_allowed)) {
+    throw InputError(text::in_quotes(name) +
+                     " cannot name a claim, since it also names its counterexample's file: start "
+                     "with a letter or a digit, and use at most 100 of those, blanks and - _ . +");
+  }
+}
+
+void add_claim(Claims& registry, Claim claim) {
+  check_claim_name(claim.name);
+  const std::string shown = text::in_quotes(claim.name);
+  if (!claim.generate || !claim.check) {
+    throw InputError("the claim " + shown + " needs both `generate` and `check`");
+  }
+  if (std::ranges::find(registry, claim.name, &Claim::name) != registry.end()) {
+    throw InputError("there is already a claim named " + shown);
+  }
+  claim.proof = {};
+  if (claim.number.empty()) claim.kind = Kind::kConjecture;
+  registry.push_back(std::move(claim));
+}
+
 Registration::Registration(const Claim& claim) {
-  std::vector<Claim>& all = registered_claims();
-  all.insert(std::ranges::upper_bound(all, place_in_paper(claim), {}, place_in_paper), claim);
+  Claims& all = registered_claims();
+  const auto added =
+      all.insert(std::ranges::upper_bound(all, place_in_paper(claim), {}, place_in_paper), claim);
+  added->proof = proof_of_built_in(claim.name);
+  // Of two claims with one name, there is no telling which the proof is about.
+  if (std::ranges::count(all, claim.name, &Claim::name) == 1) return;
+  for (Claim& other : all) {
+    if (other.name == claim.name) other.proof = {};
+  }
 }
 
 }  // namespace ppgtr::theory

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <map>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,9 +20,10 @@ enum class Verdict {
 };
 
 enum class Kind {
-  kPrinted,  ///< a statement as the paper has it
-  kStep,     ///< an inequality inside a proof
-  kRepair,   ///< a correction or a sharpening, which is not in the paper
+  kPrinted,     ///< a statement as the paper has it
+  kStep,        ///< an inequality inside a proof
+  kRepair,      ///< a correction or a sharpening, which is not in the paper
+  kConjecture,  ///< a user's own statement
 };
 
 /// What an instance is. A whole run costs far more than a point, so fewer are drawn.
@@ -28,34 +32,57 @@ enum class Scope { kPoint, kRun };
 std::string_view name_of(Verdict verdict);
 std::string_view name_of(Kind kind);
 
+class WrittenClaim;
+
+/// Values by name, as text: N = 2, t = 1/10 or h = l1.
+using FixedValues = std::map<std::string, std::string>;
+
 /// A statement that can be checked. The search, the certificate, the property tests and the report
 /// all use this one definition.
 struct Claim {
-  std::string_view name;    ///< "theorem-4.2-repaired"
-  std::string_view number;  ///< "Theorem 4.2"
+  std::string_view name;         ///< "theorem-4.2-repaired"
+  std::string_view number = {};  ///< "Theorem 4.2"; none for a conjecture
   Kind kind = Kind::kPrinted;
   Scope scope = Scope::kPoint;
   std::string_view statement;  ///< hypotheses and conclusion, in plain text
   std::string_view note = {};  ///< what a finite check can show of it
   Verdict recorded = Verdict::kHolds;
   bool tight = false;  ///< equality is attained or approached, so a stronger constant must fail
-  void (*generate)(Draw& draw) = nullptr;
+  std::function<void(Draw& draw)> generate = {};
   /// States every hypothesis itself: a certificate must not rest on how the instance was made.
-  void (*check)(const Instance& instance, Trial& trial) = nullptr;
-  std::string_view latex =
-      {};                  ///< the statement as LaTeX text, with its mathematics between $ signs
+  std::function<void(const Instance& instance, Trial& trial)> check = {};
+  /// The statement as LaTeX text, with its mathematics between $ signs.
+  std::string_view latex = {};
   bool heuristic = false;  ///< the paper promises nothing here, so a refutation is no error
+  /// The Coq theorem that proves it. The registry sets this, and only for a built-in claim.
+  std::string_view proof = {};
+  FixedValues fixed = {};  ///< not empty if this is a special case of the claim of that name
+  /// The claim file that it was read from, if any. It owns the texts above.
+  std::shared_ptr<const WrittenClaim> written = {};
 };
+
+/// A registry of claims. Start from a copy of `claims()`, and extend it with `add_claim`.
+using Claims = std::vector<Claim>;
 
 Outcome evaluate(const Claim& claim, const Instance& instance, const Conditions& conditions = {});
 
 Instance generate(const Claim& claim, Random& random);
 
-/// Every claim, in the paper's order.
-const std::vector<Claim>& claims();
+/// Every built-in claim, in the paper's order.
+const Claims& claims();
 
 /// Throws `InputError`, with a suggestion, if there is none of that name.
 const Claim& find_claim(std::string_view name);
+const Claim& find_claim(std::string_view name, const Claims& among);
+
+/// Throws `InputError` unless the name can also name a file.
+void check_claim_name(std::string_view name);
+
+/// Throws `InputError` if the claim is incomplete, or if its name is taken.
+void add_claim(Claims& registry, Claim claim);
+
+/// Does nothing. A call to it makes the linker keep the claims' unit, in which it is defined.
+void link_built_in_claims();
 
 /// Defining one of these at namespace scope adds a claim to `claims()`.
 struct Registration {

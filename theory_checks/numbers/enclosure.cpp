@@ -154,6 +154,19 @@ Enclosure Enclosure::exp() const {
   return value != nullptr && *value == 0 ? Enclosure(mpq_class(1)) : mapped(mpfi_exp);
 }
 
+Enclosure Enclosure::sin() const {
+  return mapped(mpfi_sin);
+}
+
+Enclosure Enclosure::cos() const {
+  const mpq_class* value = rational();
+  return value != nullptr && *value == 0 ? Enclosure(mpq_class(1)) : mapped(mpfi_cos);
+}
+
+Enclosure Enclosure::atan() const {
+  return mapped(mpfi_atan);
+}
+
 Enclosure Enclosure::power(const Enclosure& exponent) const {
   const mpq_class* ratio = exponent.rational();
   if (ratio == nullptr || ratio->get_den() > 2 || ::abs(ratio->get_num()) > kLargestExactPower) {

@@ -52,6 +52,9 @@ class Enclosure {
   Enclosure sqrt() const;
   Enclosure log() const;
   Enclosure exp() const;
+  Enclosure sin() const;
+  Enclosure cos() const;
+  Enclosure atan() const;
   Enclosure power(const Enclosure& exponent) const;
 
   /// Nothing if the two overlap.

@@ -45,6 +45,9 @@ double narrowed(double value) {
 double evaluate(Unary operation, double a) {
   if (operation == Unary::kAbs) return std::abs(a);
   if (operation == Unary::kSqrt) return std::sqrt(a);
+  if (operation == Unary::kSin) return std::sin(a);
+  if (operation == Unary::kCos) return std::cos(a);
+  if (operation == Unary::kAtan) return std::atan(a);
   return operation == Unary::kLog ? std::log(a) : std::exp(a);
 }
 
@@ -58,6 +61,9 @@ double evaluate(Binary operation, double a, double b) {
 Enclosure evaluate(Unary operation, const Enclosure& a) {
   if (operation == Unary::kAbs) return a.abs();
   if (operation == Unary::kSqrt) return a.sqrt();
+  if (operation == Unary::kSin) return a.sin();
+  if (operation == Unary::kCos) return a.cos();
+  if (operation == Unary::kAtan) return a.atan();
   return operation == Unary::kLog ? a.log() : a.exp();
 }
 
@@ -146,7 +152,8 @@ Real Real::epsilon() {
 Real Real::apply(Unary operation, const Real& a) {
   if (in_hardware() || !isfinite(a)) return from_double(narrowed(evaluate(operation, a.value_)));
   if (in_certified()) return Wide::own(evaluate(operation, Wide::as_enclosure(a)));
-  constexpr std::array kFunctions{mpfr_abs, mpfr_sqrt, mpfr_log, mpfr_exp};
+  constexpr std::array kFunctions{mpfr_abs, mpfr_sqrt, mpfr_log, mpfr_exp,
+                                  mpfr_sin, mpfr_cos,  mpfr_atan};
   Floating spare(active_bits());
   return Wide::computed([&](mpfr_ptr result) {
     kFunctions.at(static_cast<std::size_t>(operation))(result, Wide::as_floating(a, spare),

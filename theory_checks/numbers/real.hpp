@@ -119,12 +119,15 @@ class Real {
   friend Real sqrt(const Real& a) { return apply(Unary::kSqrt, a); }
   friend Real log(const Real& a) { return apply(Unary::kLog, a); }
   friend Real exp(const Real& a) { return apply(Unary::kExp, a); }
-  /// For a base of at least 0, with 0^0 = 1.
+  friend Real sin(const Real& a) { return apply(Unary::kSin, a); }
+  friend Real cos(const Real& a) { return apply(Unary::kCos, a); }
+  friend Real atan(const Real& a) { return apply(Unary::kAtan, a); }
+  /// For a base of at least 0 or a whole exponent, with 0^0 = 1.
   friend Real pow(const Real& base, const Real& exponent) {
     return apply(Binary::kPower, base, exponent);
   }
 
-  enum class Unary { kAbs, kSqrt, kLog, kExp };
+  enum class Unary { kAbs, kSqrt, kLog, kExp, kSin, kCos, kAtan };
   enum class Binary { kAdd, kSubtract, kMultiply, kDivide, kPower };
 
  private:

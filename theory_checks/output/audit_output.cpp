@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "theory_checks/output/case_json.hpp"
+#include "theory_checks/output/json.hpp"
 #include "theory_checks/output/results.hpp"
 
 namespace ppgtr::theory {

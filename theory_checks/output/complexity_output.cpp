@@ -3,7 +3,7 @@
 #include <ppgtr/error.hpp>
 
 #include "support/files.hpp"
-#include "theory_checks/output/case_json.hpp"
+#include "theory_checks/output/json.hpp"
 #include "theory_checks/output/results.hpp"
 
 namespace ppgtr::theory {

@@ -6,8 +6,12 @@
 namespace ppgtr::theory {
 
 std::vector<ClaimListing> list_claims() {
+  return list_claims(claims());
+}
+
+std::vector<ClaimListing> list_claims(const Claims& known) {
   std::vector<ClaimListing> listings;
-  for (const Claim& claim : claims()) {
+  for (const Claim& claim : known) {
     listings.push_back({std::string(claim.name), std::string(claim.number),
                         std::string(name_of(claim.kind)), std::string(claim.statement),
                         std::string(name_of(claim.recorded))});
@@ -15,10 +19,12 @@ std::vector<ClaimListing> list_claims() {
   return listings;
 }
 
-SuiteOutcome run_suite(const std::filesystem::path& folder, int jobs) {
+SuiteOutcome run_suite(const std::filesystem::path& folder, int jobs, Precision precision,
+                       const Claims* known) {
   make_folder(folder);
-  const VerifyOptions options;
-  const Verifications results = verify_all(choose_claims({}), options, jobs);
+  const VerifyOptions options{.precision = precision};
+  const Verifications results =
+      verify_all(choose_claims({}, known != nullptr ? *known : claims()), options, jobs);
   write_claims(folder, results, options);
   const Complexity complexity = measure_complexity(jobs);
   write_complexity(folder, complexity);

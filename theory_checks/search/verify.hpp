@@ -16,10 +16,14 @@ struct VerifyOptions {
   std::uint64_t seed = 1;
   /// The instances to find inside each claim's hypotheses; 0 for 10,000 points or 500 runs.
   long trials = 0;
-  /// Of the random instances. The local search is in double whatever this is.
+  /// Of the random instances, of the end of each descent, and so of the margin. The descent itself
+  /// is in double. The command asks for `kDefaultPrecision`.
   Precision precision = Precision::kDouble;
   bool search_only = false;  ///< ignore the stored counterexamples
   Conditions conditions = {};
+  /// The name of the solver that `conditions` puts in place of ours. It runs in floating point, so
+  /// no violation can be certified.
+  std::string solver = {};
 };
 
 struct Refutation {
@@ -38,8 +42,16 @@ struct Verification {
   long uncertified = 0;   ///< those that did not vanish, and could not be certified either
   std::optional<double> margin = {};  ///< the least that was met
   std::optional<Refutation> refutation = {};
+  Margins margins = {};                      ///< the least of each inequality
+  Precision precision = Precision::kDouble;  ///< of the margins
+  std::string solver = {};                   ///< as in the options
 
-  bool as_recorded() const { return verdict == claim->recorded; }
+  /// A special case of a false claim may well hold, so either verdict on it is as recorded.
+  bool as_recorded() const;
+  /// Whether it holds, and has a proof too.
+  bool is_proved() const;
+  /// That of `margins`, if it holds.
+  std::optional<double> unnoticed_factor() const;
   /// The verdict in words.
   std::string reading() const;
 };
@@ -54,6 +66,7 @@ std::vector<Verification> verify_all(const std::vector<const Claim*>& chosen,
                                      const VerifyOptions& options, int jobs);
 
 /// The claims of these names, or all if there are none. Throws `InputError` for an unknown name.
-std::vector<const Claim*> choose_claims(const std::vector<std::string>& names);
+std::vector<const Claim*> choose_claims(const std::vector<std::string>& names,
+                                        const Claims& known = claims());
 
 }  // namespace ppgtr::theory

@@ -3,7 +3,6 @@
 // The counterexample format. `parse_case` reads it.
 
 #include <nlohmann/json.hpp>
-#include <string>
 
 #include "theory_checks/search/verify.hpp"
 
@@ -16,8 +15,5 @@ Json case_json(const Case& candidate);
 
 /// That, and what its replay showed.
 Json refutation_json(const Refutation& refutation);
-
-/// Indented, and ending in a newline.
-std::string json_text(const Json& document);
 
 }  // namespace ppgtr::theory

@@ -1,4 +1,4 @@
-#include "theory_checks/output/case_json.hpp"
+#include "theory_checks/search/case_json.hpp"
 
 #include <fmt/format.h>
 
@@ -9,7 +9,6 @@
 #include <vector>
 
 #include <ppgtr/error.hpp>
-#include "support/json.hpp"
 
 namespace ppgtr::theory {
 namespace {
@@ -141,10 +140,6 @@ Json refutation_json(const Refutation& refutation) {
   document["right"] = refutation.outcome.right.text();
   document["account"] = refutation.outcome.account;
   return document;
-}
-
-std::string json_text(const Json& document) {
-  return ppgtr::json_text(document);
 }
 
 }  // namespace ppgtr::theory
