@@ -1,7 +1,10 @@
 // The checks must fail when they should: on a solver with a bug, and on a constant that is too
 // strong.
 
+#include <algorithm>
 #include <memory>
+#include <optional>
+#include <string>
 #include <utility>
 
 #include "property_tests/claims/claim_property.hpp"
@@ -132,6 +135,77 @@ TEST(SeededBug, RadiusUpdatedOnceTooOften) {
 TEST(SeededBug, SafeSolverWithoutItsTest) {
   expect_caught(with_loop_fault([](RunSetup& setup) { setup.method = StepMethod::kCarried; }),
                 "remark-4.5-repaired");
+}
+
+// Shorter steps only make the run longer, so the count alone cannot notice them.
+TEST(SeededBug, SlowRunWhoseStepsFadeWithEpsilon) {
+  expect_caught(with_loop_fault([](RunSetup& setup) { setup.inner.step_size *= setup.tolerance; }),
+                "corollary-3.15-attained");
+}
+
+/// The factor within which the search pins every inequality of a claim.
+double unnoticed_factor(const Claim& claim) {
+  return verify(claim).margins.unnoticed_factor().value_or(infinity<double>());
+}
+
+class HoldingClaim : public testing::TestWithParam<std::string> {};
+
+TEST_P(HoldingClaim, ComesWithinAFactorOfFourOrHasASharpenedTwinThatDoes) {
+  constexpr double kMargin = 0.6;
+  const std::string twin = GetParam() + "-sharpened";
+  double factor = unnoticed_factor(find_claim(GetParam()));
+  if (factor > (1 + kMargin) / (1 - kMargin) &&
+      std::ranges::find(claims(), twin, &Claim::name) != claims().end()) {
+    factor = unnoticed_factor(find_claim(twin));
+  }
+  EXPECT_LE(factor, (1 + kMargin) / (1 - kMargin));
+}
+
+INSTANTIATE_TEST_SUITE_P(Claims, HoldingClaim,
+                         testing::ValuesIn(claim_names([](const Claim& claim) {
+                           return claim.recorded == Verdict::kHolds;
+                         })),
+                         test_name);
+
+TEST(UnnoticedFactor, IsThatOfTheLoosestMeasuredInequality) {
+  Trial trial({});
+  trial.at_least(1, 1, "tight");
+  trial.at_least(-1, -2, "negative");
+  trial.at_least(1, 1, Label("loose at k = #", 0).measured_if(false));
+  trial.at_least(3, 1, {"loose at k = #", 1});
+  trial.at_least(100, 1, Label("a definition").unmeasured());
+  Margins margins = trial.finish().margins;
+  EXPECT_NEAR(margins.unnoticed_factor().value_or(0), 3, 1e-9);
+
+  Trial vacuous({});
+  vacuous.at_least(1, 1, Label("never measured").measured_if(false));
+  margins.merge(vacuous.finish().margins);
+  EXPECT_EQ(margins.unnoticed_factor(), std::nullopt);
+}
+
+TEST(UnmeasuredInequality, CanStillBeViolated) {
+  for (const Label& label : {Label("1 >= 2").unmeasured(), Label("1 >= 2").measured_if(false)}) {
+    Trial trial({});
+    trial.at_least(1, 2, label);
+    const Outcome outcome = trial.finish();
+    EXPECT_EQ(outcome.finding, Finding::kViolated);
+    EXPECT_LT(outcome.margin, 0);
+  }
+}
+
+// Without a failure, a_k >= a_0 >= a_min whatever the other terms of a_min are. Such a run must not
+// count as pinning them.
+TEST(Identity, ARunWhoseRadiusNeverShrinksGivesNoMargin) {
+  Instance instance = stored_case("theorem-3.14+short")->instance;
+  instance.set({.name = "radius", .values = {Real("1e-6")}});
+  instance.set({.name = "iterations", .values = {3}});
+  for (const char* name : {"theorem-3.4", "lemma-3.6", "lemma-3.7", "lemma-3.7-sharpened",
+                           "lemma-3.10", "remark-3.11", "lemma-3.13-last-iterate-repaired",
+                           "theorem-3.14-gain-repaired", "theorem-3.14-repaired"}) {
+    const Outcome outcome = evaluate(find_claim(name), instance, {.tightening = 100});
+    EXPECT_EQ(outcome.finding, Finding::kSatisfied) << name;
+    EXPECT_EQ(outcome.margin, 1) << name;
+  }
 }
 
 class TightClaim : public testing::TestWithParam<std::string> {};

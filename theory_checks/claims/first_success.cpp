@@ -25,7 +25,8 @@ void check_wait(const Instance& instance, Trial& trial) {
   for (long k = 0; k <= end_of_wait(run); ++k) {
     run.at_least(trial, pow(run.rule.shrinkage, k) * run.visits[0].radius * run.growth.weight(k),
                  run.epsilon * run.a_min,
-                 {"gamma_dec^k Delta_0 r_k >= epsilon a_min at k = # <= k_0", k});
+                 Label("gamma_dec^k Delta_0 r_k >= epsilon a_min at k = # <= k_0", k)
+                     .measured_if(run.follows_shrink(k)));
   }
 }
 
@@ -40,6 +41,8 @@ const Registration kWait({
     .tight = true,
     .generate = draw_waiting_run,
     .check = check_wait,
+    .latex = R"(Under Assumptions 3.1 to 3.3 with $\epsilon \le \pi_0$, there is a first )"
+             R"(successful iteration $k_0$, and $k_0 = O(\log(1 / \epsilon))$.)",
 });
 
 void assert_logarithm_step(const OuterRun& run, long k0, Trial& trial) {
@@ -67,6 +70,9 @@ const Registration kLogarithmStep({
           const OuterRun run = run_outer(instance, trial, DecreaseConstant::kLasting);
           assert_logarithm_step(run, run.assume_success(trial), trial);
         },
+    .latex =
+        R"($\frac{2}{e} \sqrt{1 + \mu + \mu k_0} \ge \log(\epsilon a_{\min} / \Delta_0) + k_0 )"
+        R"(\log(1 / \gamma_{\mathrm{dec}})$.)",
 });
 
 const Registration kLogarithmStepRepaired({
@@ -82,6 +88,8 @@ const Registration kLogarithmStepRepaired({
           trial.assume(run.assume_success(trial) >= 1, "k_0 >= 1");
           assert_logarithm_step(run, *run.first_success, trial);
         },
+    .latex = R"(If $k_0 \ge 1$, then $\frac{2}{e} \sqrt{1 + \mu + \mu k_0} \ge \log(\epsilon )"
+             R"(a_{\min} / \Delta_0) + k_0 \log(1 / \gamma_{\mathrm{dec}})$.)",
 });
 
 void check_wait_with_one_hessian(const Instance& instance, Trial& trial) {
@@ -91,7 +99,8 @@ void check_wait_with_one_hessian(const Instance& instance, Trial& trial) {
   trial.assume(run.largest_norm[k] <= size, "|H_j| <= |H_0| up to k_0");
   run.at_least(trial, pow(run.rule.shrinkage, k) * run.visits[0].radius * (1 + size),
                run.epsilon * run.a_min,
-               {"gamma_dec^k Delta_0 (1 + |H_0|) >= epsilon a_min at k = # <= k_0", k});
+               Label("gamma_dec^k Delta_0 (1 + |H_0|) >= epsilon a_min at k = # <= k_0", k)
+                   .measured_if(run.follows_shrink(k)));
 }
 
 const Registration kWaitWithOneHessian({
@@ -102,6 +111,8 @@ const Registration kWaitWithOneHessian({
     .tight = true,
     .generate = draw_waiting_run,
     .check = check_wait_with_one_hessian,
+    .latex = R"(If $H_0 = \dots = H_{k_0}$, then $\gamma_{\mathrm{dec}}^{k_0} \Delta_0 (1 + )"
+             R"(\|H_0\|) \ge \epsilon a_{\min}$.)",
 });
 
 }  // namespace

@@ -58,6 +58,9 @@ const Registration kGoodStepSize({
           trial.assume(c <= 10 * stiffness && stiffness <= c, "c* / 10 <= gamma L <= c*");
           assert_lemma_bound(setup, setup.settings.step_size, c, trial);
         },
+    .latex = R"(If $3 c^* + c^* N^2 (1 + c^*)^{2 N - 2} \le 1$ and $c^* / 10 \le \gamma L \le )"
+             R"(c^*$, then $m(0) - m(p^*) \ge \frac{c^*}{20} \pi(x, \gamma) \min\{\Delta, \pi(x, )"
+             R"(\gamma) / L\}$.)",
 });
 
 void draw_safe_step_size(Draw& draw) {
@@ -86,6 +89,8 @@ const Registration kSafeStepSize({
     .generate = draw_safe_step_size,
     .check = [](const Instance& instance,
                 Trial& trial) { assert_safe_step_size(instance, false, trial); },
+    .latex = R"(If $\gamma L \le 1 / (N + 1)$, then $m(0) - m(p^*) \ge \frac{1}{2} \pi(x, \gamma) )"
+             R"(\min\{q \Delta, \gamma \pi(x, \gamma)\}$, where $q = 2 / (1 + \sqrt{N})$.)",
 });
 
 const Registration kAcceptanceTest({
@@ -97,6 +102,9 @@ const Registration kAcceptanceTest({
     .generate = draw_safe_step_size,
     .check = [](const Instance& instance,
                 Trial& trial) { assert_safe_step_size(instance, true, trial); },
+    .latex = R"(The test $m(0) - m(p^*) \ge \frac{q s}{2 \gamma} \min\{\Delta, s\}$, where $q = 2 )"
+             R"(/ (1 + \sqrt{N})$, is passed once $\gamma \|H\| \le 1 / (N + 1)$, so backtracking )"
+             R"(on it ends.)",
 });
 
 /// gamma_0 = `step_size`, of any size against 1 / L.
@@ -180,6 +188,10 @@ const Registration kSomeStepSize({
     .recorded = Verdict::kRefuted,
     .generate = draw_backtracking,
     .check = check_some_step_size,
+    .latex =
+        R"(For $\gamma_j = \alpha^j \gamma_0$ with $0.1 < \alpha < 1$ and $\gamma_0 \le )"
+        R"(\gamma_{\max}$, some $j$ gives $m(0) - m(p^*) \ge \kappa_s \pi \min\{\Delta, \pi / )"
+        R"(L\}$, where $\pi = \pi(x, \gamma_{\max})$ and $\kappa_s$ does not depend on $L$.)",
 });
 
 const Registration kSomeStepSizeFromAbove({
@@ -197,6 +209,7 @@ const Registration kSomeStepSizeFromAbove({
           search.shrink_until(setup.bound, c, trial);
           assert_lemma_bound(setup, search.gamma_max, c, trial);
         },
+    .latex = R"(Corollary 4.4 holds with $\kappa_s = c^* / 20$ if $\gamma_0 \ge c^* / (10 L)$.)",
 });
 
 void check_first_safe_step_size(const Instance& instance, Trial& trial) {
@@ -221,6 +234,8 @@ const Registration kFirstSafeStepSize({
         "= min{gamma_0, alpha / (N + 1)} / 2.",
     .generate = draw_backtracking,
     .check = check_first_safe_step_size,
+    .latex = R"(The first $j$ with $\gamma_j \|H\| \le 1 / (N + 1)$ satisfies Assumption 3.3 with )"
+             R"($\kappa_p = \frac{1}{2} \min\{\gamma_0, \alpha / (N + 1)\}$.)",
 });
 
 }  // namespace

@@ -13,7 +13,8 @@ void check_liminf(const Instance& instance, Trial& trial) {
   for (long k = 0; k < run.resolved_visits(); ++k) {
     sum += 1 / run.growth.weight(k);
     run.at_least(trial, run.budget(run.least_stationarity[k]), sum,
-                 {"c_2 / P_k^2 + c_3 / P_k >= the sum of 1 / r_j over j <= k at k = #", k});
+                 Label("c_2 / P_k^2 + c_3 / P_k >= the sum of 1 / r_j over j <= k at k = #", k)
+                     .measured_if(k >= kLongRun));
   }
 }
 
@@ -26,6 +27,8 @@ const Registration kLiminf({
             "c_2 / P_k^2 + c_3 / P_k >= the sum of 1 / r_j over j <= k. That sum diverges.",
     .generate = draw_run,
     .check = check_liminf,
+    .latex = R"(Under Assumptions 3.1 to 3.3, $\liminf_{k \to \infty} \pi_k = 0$, where $\pi_k = )"
+             R"(\pi(x_k, \gamma_{\max})$.)",
 });
 
 /// Asserts the bound of Theorem 3.14, with `factor` for its r_{k_0} / (1 + k_0^t).
@@ -41,7 +44,8 @@ void assert_iteration_bound(const OuterRun& run, Real (HessianGrowth::*factor)(l
     trial.show("the bound on k_epsilon", exp(run.growth.log_upper_limit(k0 + 1, area)) - 2);
   }
   run.at_least(trial, area, run.growth.integral(k0 + 1, run.reached + 2),
-               "phi B >= the integral of s^-t from k_0 + 1 to K + 2",
+               Label("phi B >= the integral of s^-t from k_0 + 1 to K + 2")
+                   .measured_if(run.reached >= kLongRun),
                run.growth.integral_terms(run.reached + 2));
 }
 
@@ -52,15 +56,19 @@ const Registration kSublinearBound({
     .statement = "Under Assumptions 3.1 to 3.3 with t < 1, k_epsilon <= ((1 - t) phi B + (k_0 + "
                  "1)^(1 - t))^(1 / (1 - t)) - 2, where B = c_2 / epsilon^2 + c_3 / epsilon and phi "
                  "= r_{k_0} / (1 + k_0^t).",
-    .note = "The constant is too small by up to a factor 2. The order in epsilon is right.",
+    .note = "The order in epsilon is right, and the constant is too small by a factor of at most "
+            "2^(1 - t). Some run exceeds the bound for each t < 1/4. None is known for larger t.",
     .recorded = Verdict::kRefuted,
-    .generate = draw_run,
+    .generate = draw_long_run,
     .check =
         [](const Instance& instance, Trial& trial) {
           trial.assume(instance.number("t") < 1, "t < 1");
           assert_iteration_bound(run_outer(instance, trial, DecreaseConstant::kLasting),
                                  &HessianGrowth::printed_factor, trial);
         },
+    .latex = R"(Under Assumptions 3.1 to 3.3 with $t < 1$, $k_\epsilon \le [(1 - t) \phi B + (k_0 )"
+             R"(+ 1)^{1 - t}]^{1 / (1 - t)} - 2$, where $B = c_2 \epsilon^{-2} + c_3 )"
+             R"(\epsilon^{-1}$ and $\phi = r_{k_0} / (1 + k_0^t)$.)",
 });
 
 const Registration kLinearBound({
@@ -79,6 +87,10 @@ const Registration kLinearBound({
           trial.assume(instance.number("t") == 1, "t = 1");
           assert_iteration_bound(run_outer(instance, trial), &HessianGrowth::printed_factor, trial);
         },
+    .latex =
+        R"(Under Assumptions 3.1 to 3.3 with $t = 1$, $k_\epsilon \le (k_0 + 1) \exp(\phi B) )"
+        R"(- 2$, where $B = c_2 \epsilon^{-2} + c_3 \epsilon^{-1}$ and $\phi = r_{k_0} / (1 + )"
+        R"(k_0)$.)",
 });
 
 const Registration kRepairedFactor({
@@ -93,15 +105,32 @@ const Registration kRepairedFactor({
           assert_iteration_bound(run_outer(instance, trial), &HessianGrowth::repaired_factor,
                                  trial);
         },
+    .latex = R"(The printed bounds hold with $\phi = r_{k_0 + 1} / (k_0 + 1)^t$.)",
+});
+
+const Registration kRepairedConstant({
+    .name = "theorem-3.14-repaired-constant",
+    .number = "Theorem 3.14",
+    .kind = Kind::kRepair,
+    .scope = Scope::kRun,
+    .statement = "The printed bounds hold with phi = 2^(1 - t) r_{k_0} / (1 + k_0^t).",
+    .generate = draw_run,
+    .check =
+        [](const Instance& instance, Trial& trial) {
+          assert_iteration_bound(run_outer(instance, trial), &HessianGrowth::scaled_factor, trial);
+        },
+    .latex = R"(The printed bounds hold with $\phi = 2^{1 - t} r_{k_0} / (1 + k_0^t)$.)",
 });
 
 /// Asserts the repaired bound, with `budget` for B.
 void assert_repaired_bound(const OuterRun& run, const Real& budget, Trial& trial) {
   trial.show("K", run.reached);
-  run.at_least(trial, run.growth.repaired_constant() * trial.show("B", budget),
-               run.growth.integral(1, run.reached + 1),
-               "(1 + 2 mu) B, or (1 + mu) B if t = 1, >= the integral of s^-t from 1 to K + 1",
-               run.growth.integral_terms(run.reached + 1));
+  run.at_least(
+      trial, run.growth.repaired_constant() * trial.show("B", budget),
+      run.growth.integral(1, run.reached + 1),
+      Label("(1 + 2 mu) B, or (1 + mu) B if t = 1, >= the integral of s^-t from 1 to K + 1")
+          .measured_if(run.reached >= kLongRun),
+      run.growth.integral_terms(run.reached + 1));
 }
 
 const Registration kRepairedBound({
@@ -117,15 +146,19 @@ const Registration kRepairedBound({
           const OuterRun run = run_outer(instance, trial);
           assert_repaired_bound(run, run.budget(run.epsilon), trial);
         },
+    .latex =
+        R"(Under Assumptions 3.1 to 3.3, $k_\epsilon \le [1 + (1 - t)(1 + 2 \mu) B]^{1 / (1 - )"
+        R"(t)} - 1$ for $t < 1$, and $k_\epsilon \le \exp((1 + \mu) B) - 1$ for $t = 1$, )"
+        R"(where $B = c_2 \epsilon^{-2} + c_3 \epsilon^{-1}$.)",
 });
 
 void check_repaired_sums(const Instance& instance, Trial& trial) {
   const OuterRun run = run_outer(instance, trial);
   const Real budget = trial.show("B", run.budget(run.epsilon));
   run.at_least(trial, budget, run.growth.reciprocal_sum(0, run.reached - 1),
-               "B >= the sum of 1 / r_j over 0..K-1");
+               Label("B >= the sum of 1 / r_j over 0..K-1").measured_if(run.reached >= kLongRun));
   run.at_least(trial, budget, run.growth.reciprocal_sum(run.assume_success(trial), run.reached),
-               "B >= the sum of 1 / r_j over k_0..K");
+               Label("B >= the sum of 1 / r_j over k_0..K").measured_if(run.reached >= kLongRun));
 }
 
 const Registration kRepairedSums({
@@ -137,6 +170,9 @@ const Registration kRepairedSums({
                  "k_epsilon.",
     .generate = draw_run,
     .check = check_repaired_sums,
+    .latex =
+        R"($\sum_{j = 0}^{k_\epsilon - 1} 1 / r_j \le B$ and $\sum_{j = k_0}^{k_\epsilon} 1 / )"
+        R"(r_j \le B$, where $B = c_2 \epsilon^{-2} + c_3 \epsilon^{-1}$.)",
 });
 
 /// Asserts the gain in F of each success before `end`.
@@ -145,11 +181,14 @@ void assert_gains(const OuterRun& run, long end, Trial& trial) {
     const Move& move = run.moves[k];
     if (!move.accepted) continue;
     const Real& eta = run.rule.acceptance;
-    trial.at_least(move.actual, eta * move.predicted,
-                   {"F(x_k) - F(x_k + p_k) >= eta (m_k(0) - m_k(p_k)) at k = #", k}, move.terms);
+    trial.at_least(
+        move.actual, eta * move.predicted,
+        Label("F(x_k) - F(x_k + p_k) >= eta (m_k(0) - m_k(p_k)) at k = #", k).unmeasured(),
+        move.terms);
     run.at_least(trial, move.actual,
                  eta * run.kappa * run.a_min * square(run.epsilon) / run.growth.weight(k),
-                 {"F(x_k) - F(x_k + p_k) >= eta kappa_p a_min epsilon^2 / r_k at k = #", k},
+                 Label("F(x_k) - F(x_k + p_k) >= eta kappa_p a_min epsilon^2 / r_k at k = #", k)
+                     .measured_if(run.follows_shrink(k) || k == run.reached),
                  move.terms);
   }
 }
@@ -169,6 +208,9 @@ const Registration kGain({
           const OuterRun run = run_outer(instance, trial, DecreaseConstant::kLasting);
           assert_gains(run, run.reached + 1, trial);
         },
+    .latex =
+        R"(Each successful iteration $k \le k_\epsilon$ lowers $F$ by at least $\eta \kappa_p )"
+        R"(a_{\min} \epsilon^2 / r_k$.)",
 });
 
 const Registration kGainRepaired({
@@ -185,6 +227,8 @@ const Registration kGainRepaired({
           const OuterRun run = run_outer(instance, trial);
           assert_gains(run, run.reached, trial);
         },
+    .latex = R"(Each successful iteration $k < k_\epsilon$ lowers $F$ by at least $\eta \kappa_p )"
+             R"(a_{\min} \epsilon^2 / r_k$.)",
 });
 
 /// Asserts the repaired bound with B raised to a constant over epsilon^2, by epsilon <= pi_0.
@@ -205,6 +249,8 @@ const Registration kOrder({
     .generate = draw_run,
     .check = [](const Instance& instance,
                 Trial& trial) { assert_order(run_outer(instance, trial), trial); },
+    .latex = R"($k_\epsilon = O(\epsilon^{-2 / (1 - t)})$ for $t < 1$, and $k_\epsilon \le \exp(c )"
+             R"(\epsilon^{-2})$ for $t = 1$.)",
 });
 
 const Registration kPracticalOrder({
@@ -212,18 +258,43 @@ const Registration kPracticalOrder({
     .number = "Section 5",
     .scope = Scope::kRun,
     .statement = "Section 5's radius rule does not affect the complexity theory.",
-    .note = "Read as: the repaired Theorem 3.14 holds with eta = 1/4 in a_min and eta = 1e-3 "
-            "elsewhere in c_2. So the orders stand, but a constant changes.",
-    .generate =
-        [](Draw& draw) {
-          draw_run(draw);
-          draw.word("rule", {"section-5"});
-        },
+    .note =
+        "Read as: the repaired Theorem 3.14 holds with eta = 1/4 in a_min and eta = 1e-3 "
+        "elsewhere in c_2. So the orders stand. That constant is loose, and the sharpened claim "
+        "has a close one.",
+    .generate = draw_practical_run,
     .check =
         [](const Instance& instance, Trial& trial) {
           const OuterRun run = run_outer(instance, trial, DecreaseConstant::kObserved, true);
           assert_repaired_bound(run, run.budget(run.epsilon), trial);
         },
+    .latex = R"(Section 5's rule for $\Delta_{k + 1}$ does not affect the complexity theory.)",
+});
+
+void check_practical_sum(const Instance& instance, Trial& trial) {
+  const OuterRun run = run_outer(instance, trial, DecreaseConstant::kObserved, true);
+  const Real budget = (4 * run.gap / (run.kappa * run.epsilon) + 2 * run.visits[0].radius) /
+                      (run.a_min * run.epsilon);
+  run.at_least(trial, trial.show("B'", budget), run.growth.reciprocal_sum(0, run.reached - 1),
+               Label("B' >= the sum of 1 / r_j over 0..K-1").measured_if(run.reached >= kLongRun));
+}
+
+const Registration kPracticalSum({
+    .name = "section-5-radius-rule-sharpened",
+    .number = "Section 5",
+    .kind = Kind::kRepair,
+    .scope = Scope::kRun,
+    .statement = "Under Section 5's radius rule, and with eta = 1/4 in a_min, the sum of 1 / r_j "
+                 "over j < k_epsilon is at most B' = 4 (F(x_0) - F_low) / (kappa_p a_min "
+                 "epsilon^2) + 2 Delta_0 / (a_min epsilon).",
+    .note =
+        "So the repaired Theorem 3.14 holds with B' for B, and the threshold 1e-3 plays no part.",
+    .generate = draw_practical_run,
+    .check = check_practical_sum,
+    .latex = R"(Under Section 5's radius rule, and with $\eta = 1/4$ in $a_{\min}$, $\sum_{j = )"
+             R"(0}^{k_\epsilon - 1} 1 / r_j$ is at most $B' = \frac{4 (F(x_0) - )"
+             R"(F_{\mathrm{low}})}{\kappa_p a_{\min} \epsilon^2} + \frac{2 \Delta_0}{a_{\min} )"
+             R"(\epsilon}$.)",
 });
 
 }  // namespace

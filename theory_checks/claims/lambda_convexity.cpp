@@ -44,6 +44,9 @@ const Registration kChord({
     .tight = true,
     .generate = draw_chord,
     .check = check_chord,
+    .latex = R"(With $\lambda = \lambda_{\min}(H)$ and $0 < \alpha < 1$, $m((1 - \alpha) p + )"
+             R"(\alpha q) + \frac{\lambda}{2} \alpha (1 - \alpha) \|p - q\|^2$ is at most $(1 - )"
+             R"(\alpha) m(p) + \alpha m(q)$.)",
 });
 
 void check_tangent(const Instance& instance, Trial& trial) {
@@ -73,6 +76,8 @@ const Registration kTangent({
     .tight = true,
     .generate = draw_chord,
     .check = check_tangent,
+    .latex = R"(If $\phi$ is $\lambda$-convex and $u \in \partial \phi(x)$, then $\phi(y) - )"
+             R"(\phi(x) \ge u^\top (y - x) + \frac{\lambda}{2} \|y - x\|^2$.)",
 });
 
 }  // namespace

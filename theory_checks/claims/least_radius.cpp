@@ -33,11 +33,14 @@ const Registration kModelError({
     .tight = true,
     .generate = draw_short_run,
     .check = check_model_error,
+    .latex = R"(Under Assumption 3.1, $|F(x_k + p_k) - m_k(p_k)| \le c_1 (1 + \|H_k\|) )"
+             R"(\Delta_k^2$.)",
 });
 
 void assert_least_radius(const OuterRun& run, Trial& trial) {
   for (long k = 1; k < run.resolved_visits(); ++k) {
-    run.at_least(trial, run.scaled_radius(k), run.a_min, {"a_k >= a_min at k = #", k});
+    run.at_least(trial, run.scaled_radius(k), run.a_min,
+                 Label("a_k >= a_min at k = #", k).measured_if(run.follows_shrink(k)));
   }
 }
 
@@ -46,7 +49,8 @@ void assert_least_decrease(const OuterRun& run, Trial& trial) {
     run.at_least(
         trial, run.moves[k].predicted,
         run.kappa * run.a_min * square(run.least_stationarity[k]) / (1 + run.largest_norm[k]),
-        {"m_k(0) - m_k(p_k) >= kappa_p a_min P_k^2 / (1 + M_k) at k = #", k});
+        Label("m_k(0) - m_k(p_k) >= kappa_p a_min P_k^2 / (1 + M_k) at k = #", k)
+            .measured_if(run.follows_shrink(k)));
   }
 }
 
@@ -63,6 +67,8 @@ const Registration kLeastRadius({
           const OuterRun run = run_outer(instance, trial);
           assert_least_radius(run, trial);
         },
+    .latex = R"(Under Assumptions 3.1 and 3.3, $a_k \ge a_{\min}$, where $a_{\min} = \min\{a_0, )"
+             R"(\gamma_{\mathrm{dec}}, \gamma_{\mathrm{dec}} \kappa_p (1 - \eta) / c_1\}$.)",
 });
 
 void check_ratio_near_one(const Instance& instance, Trial& trial) {
@@ -84,6 +90,7 @@ const Registration kRatioNearOne({
     .tight = true,
     .generate = draw_run,
     .check = check_ratio_near_one,
+    .latex = R"(If $a_k < 1$, then $|\rho_k - 1| \le c_1 a_k / \kappa_p$.)",
 });
 
 const Registration kLeastDecrease({
@@ -96,6 +103,9 @@ const Registration kLeastDecrease({
     .generate = draw_run,
     .check = [](const Instance& instance,
                 Trial& trial) { assert_least_decrease(run_outer(instance, trial), trial); },
+    .latex =
+        R"(Under Assumptions 3.1 and 3.3, $m_k(0) - m_k(p_k) \ge \kappa_p a_{\min} P_k^2 / (1 )"
+        R"(+ M_k)$, where $P_k = \min_{j \le k} \pi_j$ and $M_k = \max_{j \le k} \|H_j\|$.)",
 });
 
 const Registration kWeakerAssumption({
@@ -112,14 +122,12 @@ const Registration kWeakerAssumption({
           assert_least_radius(run, trial);
           assert_least_decrease(run, trial);
         },
+    .latex =
+        R"(Lemmas 3.6 and 3.7 need Assumption 3.3 only with $\max_{j \le k} \|H_j\|$ in place )"
+        R"(of $\|H_k\|$.)",
 });
 
 // Section 5 accepts a step at rho >= 1e-3, but keeps the radius only at rho >= 1/4.
-
-void draw_practical_run(Draw& draw) {
-  draw_run(draw);
-  draw.word("rule", {"section-5"});
-}
 
 /// The lemma's induction covers every other iteration, so a first failure can only follow a step
 /// that was accepted and yet halved the radius.
@@ -149,6 +157,8 @@ const Registration kPracticalRadius({
           draw.integer("iterations", 1, 12);
         },
     .check = check_accepted_shrinks,
+    .latex = R"(Under Section 5's radius rule, Lemma 3.6 holds with $\eta = 10^{-3}$, the )"
+             R"(threshold at which a step is accepted.)",
 });
 
 const Registration kPracticalRadiusRepaired({
@@ -159,13 +169,18 @@ const Registration kPracticalRadiusRepaired({
     .statement = "Under Section 5's radius rule, Lemmas 3.6 and 3.7 hold with eta = 1/4, the "
                  "threshold below which the radius shrinks.",
     .tight = true,
-    .generate = draw_practical_run,
+    .generate =
+        [](Draw& draw) {
+          draw.random.chance(0.9) ? draw_practical_run(draw) : draw_parabola_run(draw);
+        },
     .check =
         [](const Instance& instance, Trial& trial) {
           const OuterRun run = run_outer(instance, trial, DecreaseConstant::kObserved, true);
           assert_least_radius(run, trial);
           assert_least_decrease(run, trial);
         },
+    .latex = R"(Under Section 5's radius rule, Lemmas 3.6 and 3.7 hold with $\eta = 1/4$, the )"
+             R"(threshold below which the radius shrinks.)",
 });
 
 }  // namespace

@@ -33,6 +33,15 @@ void check_slow_run(const Instance& instance, Trial& trial) {
                 instance.word("steps", {"exact", "short"}) == "short"});
   const RunTrace trace = run_and_narrate(slow.setup, trial);
   trial.at_least(std::ssize(trace.moves), count, "k_epsilon >= the count");
+  for (long k = 0; k < std::ssize(trace.moves); ++k) {
+    const Visit& at = trace.visits[k];
+    const Move& move = trace.moves[k];
+    trial.at_least(move.predicted,
+                   3 * cauchy_decrease(at.stationarity, at.radius, move.hessian_norm) / 8,
+                   {"Assumption 3.3 with kappa_p = 3/8 at k = #", k}, move.terms);
+    trial.at_least(1 + pow(Real(k), t), move.hessian_norm,
+                   Label("Assumption 3.2 with mu = 1 at k = #", k).unmeasured());
+  }
   trial.at_least(2, slow.setup.f.lipschitz, "2 >= the Lipschitz constant");
   trial.at_least(t < 1 ? 4 / (1 - t) + square(epsilon) / 2 : 4 + 9 * square(epsilon) / 2,
                  -*slow.setup.f.lower_bound,
@@ -44,12 +53,19 @@ const Registration kOrdersAttained({
     .number = "Corollary 3.15",
     .kind = Kind::kRepair,
     .scope = Scope::kRun,
-    .statement = "With constants that do not depend on epsilon, some runs take floor(epsilon^(-2 / "
-                 "(1 - t))) iterations for t < 1, and floor(exp(1 / epsilon^2)) for t = 1.",
+    .statement =
+        "Some runs take floor(epsilon^(-2 / (1 - t))) iterations for t < 1, and floor(exp(1 / "
+        "epsilon^2)) for t = 1, with constants that do not depend on epsilon: kappa_p = 3/8, mu = "
+        "1, a Lipschitz constant of 2, and a bound on F(x_0) - F_low.",
     .note = "Checked on runs of up to 60 iterations. 'ppgtr complexity' makes longer ones.",
     .tight = true,
     .generate = draw_slow_run,
     .check = check_slow_run,
+    .latex =
+        R"(Some runs take $\lfloor \epsilon^{-2 / (1 - t)} \rfloor$ iterations for $t < 1$, )"
+        R"(and $\lfloor \exp(\epsilon^{-2}) \rfloor$ for $t = 1$, with constants that do not )"
+        R"(depend on $\epsilon$: $\kappa_p = 3/8$, $\mu = 1$, $L_{\nabla f} = 2$, and a bound )"
+        R"(on $F(x_0) - F_{\mathrm{low}}$.)",
 });
 
 }  // namespace

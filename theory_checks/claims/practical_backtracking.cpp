@@ -70,9 +70,10 @@ const Registration kCarriedStepSize({
     .scope = Scope::kRun,
     .statement = "Backtracking from the last gamma until every iterate and p* lower the model, as "
                  "the experiments do, gives the sufficient decrease of Corollary 4.4.",
-    .note = "The remark names no constant, so this takes the corollary's c* / 20. The stored run "
-            "defeats every constant: its decrease falls geometrically while pi_k >= 3/4, and it "
-            "converges to a point that is not stationary.",
+    .note = "The remark describes a heuristic and does not assert this, so it is not a false "
+            "statement: the theory just does not cover it. The check takes the corollary's "
+            "constant, c* / 20. The stored run defeats every constant, since its decrease falls "
+            "geometrically while pi_k >= 1/2.",
     .recorded = Verdict::kRefuted,
     .generate =
         [](Draw& draw) {
@@ -81,6 +82,10 @@ const Registration kCarriedStepSize({
           draw.put("c_star", largest_admissible(steps), {1e-12, 0.25});
         },
     .check = check_carried_step_size,
+    .latex = R"(Backtracking from the last $\gamma$ until $m(u_i - x) < m(0)$ for every $i \ge 1$ )"
+             R"(and $m(p^*) < m(0)$, as the experiments do, gives the sufficient decrease of )"
+             R"(Corollary 4.4.)",
+    .heuristic = true,
 });
 
 const Registration kFirstStepSize({
@@ -88,7 +93,8 @@ const Registration kFirstStepSize({
     .number = "Remark 4.5",
     .kind = Kind::kStep,
     .statement = "gamma_0 = 2 |g_0| / (3 |H_0 g_0|) is defined whenever x_0 is not stationary.",
-    .note = "ppg-N falls back on gamma_0 = 1.",
+    .note = "The remark calls this choice a heuristic, and does not assert that. ppg-N falls back "
+            "on gamma_0 = 1.",
     .recorded = Verdict::kRefuted,
     .generate = [](Draw& draw) { draw_backtracked_run(draw, "ppg"); },
     .check =
@@ -98,6 +104,9 @@ const Registration kFirstStepSize({
           trial.assume(trial.show("pi_0", pi) > 0, "x_0 is not stationary");
           trial.at_least(product.squaredNorm() > 0 ? 1 : 0, 1, "the rank of H_0 g_0 >= 1");
         },
+    .latex = R"($\gamma_0 = 2 \|g_0\| / (3 \|H_0 g_0\|)$ is defined whenever $x_0$ is not )"
+             R"(stationary.)",
+    .heuristic = true,
 });
 
 void check_regrown_step_size(const Instance& instance, Trial& trial) {
@@ -128,6 +137,9 @@ const Registration kRegrownStepSize({
           draw.between("backtracking", 0.1, 0.9);
         },
     .check = check_regrown_step_size,
+    .latex = R"(If $\gamma$ may grow back to $\gamma_0 \le \gamma_{\max}$, and must pass the test )"
+             R"($m(0) - m(p^*) \ge \frac{q s}{2 \gamma} \min\{\Delta, s\}$, then Assumption 3.3 )"
+             R"(holds with $\kappa_p = \frac{q}{2} \min\{\gamma_0, \alpha / (N + 1)\}$.)",
 });
 
 }  // namespace

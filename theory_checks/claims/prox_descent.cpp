@@ -35,6 +35,9 @@ const Registration kProxDescent({
     .tight = true,
     .generate = draw_any_step_size,
     .check = check_prox_descent,
+    .latex = R"(Each step $d_i = u_{i + 1} - u_i$ of Algorithm 2 lowers $m$ by at least )"
+             R"($(\frac{1}{\gamma} - L + \frac{\lambda}{2}) \|d_i\|^2$, where $\|H\| \le L$ and )"
+             R"($\lambda = \lambda_{\min}(H)$.)",
 });
 
 void check_sharp_descent(const Instance& instance, Trial& trial) {
@@ -61,6 +64,9 @@ const Registration kSharpDescent({
     .tight = true,
     .generate = draw_any_step_size,
     .check = check_sharp_descent,
+    .latex = R"(Each step lowers $m$ by at least $\frac{1}{\gamma} \|d_i\|^2 - \frac{1}{2} )"
+             R"(d_i^\top H d_i$, and so by at least $(\frac{1}{\gamma} - \frac{1}{2} )"
+             R"(\lambda_{\max}(H)) \|d_i\|^2$.)",
 });
 
 }  // namespace

@@ -38,8 +38,12 @@ const Registration kRareSum({
                  ": tau |S_j| < j} is at most Delta_0 xi / (epsilon a_min).",
     .note = "Two steps of the printed proof fail, and are repaired below.",
     .generate =
-        [](Draw& draw) { draw.random.chance(0.5) ? draw_run(draw) : draw_failing_run(draw); },
+        [](Draw& draw) { draw.random.chance(0.5) ? draw_long_run(draw) : draw_failing_run(draw); },
     .check = check_rare_sum,
+    .latex =
+        R"(Under Assumptions 3.1 to 3.3, $\sum_{j \in \mathcal{W}} 1 / r_j \le \Delta_0 \xi / )"
+        R"((\epsilon a_{\min})$, where $\mathcal{W} = \{k_0 \le j \le k_\epsilon : \tau )"
+        R"(|\mathcal{S}_j| < j\}$ and $r_k = 1 + \mu (1 + k^t)$.)",
 });
 
 /// Asserts Delta_k = gamma_inc^count gamma_dec^(k - count) Delta_0.
@@ -70,6 +74,8 @@ const Registration kRadiusFormula({
               assert_radius_formula(run, k, run.successes[k], trial);
           }
         },
+    .latex = R"($\Delta_k = \gamma_{\mathrm{inc}}^n \gamma_{\mathrm{dec}}^{k - n} \Delta_0$ with )"
+             R"($n = |\mathcal{S}_k|$, for $k \in \mathcal{W}$.)",
 });
 
 const Registration kRadiusFormulaRepaired({
@@ -87,6 +93,8 @@ const Registration kRadiusFormulaRepaired({
             assert_radius_formula(run, k, run.successes[k - 1], trial);
           }
         },
+    .latex = R"($\Delta_k = \gamma_{\mathrm{inc}}^n \gamma_{\mathrm{dec}}^{k - n} \Delta_0$ with )"
+             R"($n = |\mathcal{S}_{k - 1}|$, for every $k$.)",
 });
 
 const Registration kLastIterate({
@@ -108,14 +116,16 @@ const Registration kLastIterate({
           run.at_least(trial, run.least_stationarity[k], run.epsilon,
                        {"min_{j<=k} pi_j >= epsilon at k = #", k});
         },
+    .latex = R"($\min_{j \le k} \pi_j > \epsilon$ for every $k \in \mathcal{W}$.)",
 });
 
 void check_radius_squeeze(const Instance& instance, Trial& trial) {
   const OuterRun run = run_outer(instance, trial);
   for (long k = 0; k <= run.reached; ++k) {
     const Real& radius = run.visits[k].radius;
-    run.at_least(trial, radius, run.a_min * run.epsilon / run.growth.weight(k),
-                 {"Delta_k >= a_min epsilon / r_k at k = #", k});
+    run.at_least(
+        trial, radius, run.a_min * run.epsilon / run.growth.weight(k),
+        Label("Delta_k >= a_min epsilon / r_k at k = #", k).measured_if(run.follows_shrink(k)));
     if (k == 0 || run.tau * run.successes[k] > k) continue;
     run.at_least(trial, run.visits[0].radius * pow(run.delta, k), radius,
                  {"Delta_0 delta^k >= Delta_k at k = #", k}, k * radius);
@@ -132,6 +142,10 @@ const Registration kRadiusSqueeze({
     .tight = true,
     .generate = draw_run,
     .check = check_radius_squeeze,
+    .latex =
+        R"($\Delta_k \ge a_{\min} \epsilon / r_k$ for every $k \le k_\epsilon$, and $\Delta_k )"
+        R"(\le \Delta_0 (\gamma_{\mathrm{inc}} \gamma_{\mathrm{dec}}^{\tau - 1})^{k / \tau}$ )"
+        R"(whenever $\tau |\mathcal{S}_k| \le k$.)",
 });
 
 }  // namespace

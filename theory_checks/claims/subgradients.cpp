@@ -53,6 +53,9 @@ const Registration kSumRule({
             "inclusion follows from an inequality, and those two inequalities are what is checked.",
     .generate = draw_sum_rule,
     .check = check_sum_rule,
+    .latex = R"(If $f$ is differentiable at $x \in \operatorname{dom} h$, then $\partial (f + )"
+             R"(h)(x) = \nabla f(x) + \partial h(x)$, where $\partial$ is the regular )"
+             R"(subdifferential.)",
 });
 
 void draw_prox_pair(Draw& draw) {
@@ -92,6 +95,10 @@ const Registration kProx({
     .tight = true,
     .generate = draw_prox_pair,
     .check = check_prox,
+    .latex =
+        R"(For $h$ proper, closed and convex, $u = \operatorname{prox}_{\gamma h}(x)$ if and )"
+        R"(only if $x - u \in \gamma \partial h(u)$, and $\|\operatorname{prox}_{\gamma h}(x) )"
+        R"(- \operatorname{prox}_{\gamma h}(y)\| \le \|x - y\|$.)",
 });
 
 void draw_two_step_sizes(Draw& draw) {
@@ -109,8 +116,12 @@ void check_stationarity_order(const Instance& instance, Trial& trial) {
   const Real second = trial.show("pi(x, gamma_2)", model.stationarity(ratio * gamma));
   const Real terms = Real::from_double(rough_norm(model.x)) / gamma +
                      Real::from_double(rough_norm(model.gradient)) + model.h.slope;
-  trial.at_least(first, second, "pi(x, gamma_1) >= pi(x, gamma_2)", terms);
-  trial.at_least(ratio * second, first, "(gamma_2 / gamma_1) pi(x, gamma_2) >= pi(x, gamma_1)",
+  // With gamma_1 = gamma_2, all three are one number.
+  const bool apart = ratio.to_double() >= 2;
+  trial.at_least(first, second, Label("pi(x, gamma_1) >= pi(x, gamma_2)").measured_if(apart),
+                 terms);
+  trial.at_least(ratio * second, first,
+                 Label("(gamma_2 / gamma_1) pi(x, gamma_2) >= pi(x, gamma_1)").measured_if(apart),
                  ratio * terms);
 }
 
@@ -122,6 +133,8 @@ const Registration kStationarityOrder({
     .tight = true,
     .generate = draw_two_step_sizes,
     .check = check_stationarity_order,
+    .latex = R"(For $0 < \gamma_1 \le \gamma_2$, $\pi(x, \gamma_2) \le \pi(x, \gamma_1) \le )"
+             R"(\frac{\gamma_2}{\gamma_1} \pi(x, \gamma_2)$.)",
 });
 
 }  // namespace

@@ -77,6 +77,9 @@ const Registration kSplit({
     .generate = draw_pattern,
     .check = [](const Instance& instance,
                 Trial& trial) { assert_split(read_split(instance, trial), trial); },
+    .latex = R"(For $r_j$ positive and non-decreasing, $\tau \sum_{j \in \mathcal{S}_k} 1 / r_j )"
+             R"(\ge \sum_{j \in \mathcal{V}_k} 1 / r_j$, where $\mathcal{V}_k = \{k_0 \le j \le k )"
+             R"(: \tau |\mathcal{S}_j| \ge j\}$.)",
 });
 
 const Registration kSplitRepaired({
@@ -92,6 +95,7 @@ const Registration kSplitRepaired({
           trial.at_least(sums.tau * sums.successful, sums.strict,
                          "tau (the sum of 1 / r_j over S_k) >= its sum over {tau |S_j| > j}");
         },
+    .latex = R"(Lemma 3.12 holds with $\mathcal{V}_k = \{j \le k : \tau |\mathcal{S}_j| > j\}$.)",
 });
 
 const Registration kSplitLateStart({
@@ -107,6 +111,7 @@ const Registration kSplitLateStart({
           trial.assume(sums.first_success >= 1, "k_0 >= 1");
           assert_split(sums, trial);
         },
+    .latex = R"(Lemma 3.12 holds as printed if $k_0 \ge 1$.)",
 });
 
 const Registration kSplitExtraTerm({
@@ -122,6 +127,8 @@ const Registration kSplitExtraTerm({
           trial.at_least(sums.tau * sums.successful + sums.first_term, sums.frequent,
                          "1 / r_0 + tau (the sum of 1 / r_j over S_k) >= its sum over V_k");
         },
+    .latex = R"(In the setting of Lemma 3.12, $1 / r_0 + \tau \sum_{j \in \mathcal{S}_k} 1 / r_j )"
+             R"(\ge \sum_{j \in \mathcal{V}_k} 1 / r_j$.)",
 });
 
 }  // namespace

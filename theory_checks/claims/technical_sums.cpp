@@ -56,6 +56,9 @@ const Registration kTechnicalSum({
           trial.assume(sum.growth.exponent > 0 && sum.first < sum.last, "t > 0 and k_1 < k_2");
           assert_sum(sum, 1, sum.growth.repaired_factor(sum.first), trial);
         },
+    .latex = R"(For $\mu > 0$, $t > 0$ and $k_1 < k_2$, $\sum_{k = k_1}^{k_2} \frac{1}{r_{k + 1}} )"
+             R"(\ge \frac{(k_1 + 1)^t}{r_{k_1 + 1}} \int_{k_1 + 1}^{k_2 + 2} s^{-t} \, ds$, where )"
+             R"($r_k = 1 + \mu (1 + k^t)$.)",
 });
 
 const Registration kTechnicalSumExtended({
@@ -70,6 +73,7 @@ const Registration kTechnicalSumExtended({
           const SumInstance sum = read_sum(instance, trial);
           assert_sum(sum, 1, sum.growth.repaired_factor(sum.first), trial);
         },
+    .latex = R"(Lemma 3.8 also holds for $k_1 = k_2$, and with equality for $t = 0$.)",
 });
 
 const Registration kIntegralStep({
@@ -87,6 +91,8 @@ const Registration kIntegralStep({
           trial.assume(sum.growth.exponent <= 1 && sum.first < sum.last, "t <= 1 and k_0 < K");
           assert_sum(sum, 0, sum.growth.printed_factor(sum.first), trial);
         },
+    .latex = R"($\sum_{j = k_0}^{K} \frac{1}{r_j} \ge \frac{1 + k_0^t}{r_{k_0}} \int_{k_0 + 1}^{K )"
+             R"(+ 2} s^{-t} \, ds$.)",
 });
 
 const Registration kIntegralStepRepaired({
@@ -105,6 +111,8 @@ const Registration kIntegralStepRepaired({
             assert_sum(sum, 0, sum.growth.printed_factor(sum.first), trial);
           }
         },
+    .latex = R"($\sum_{j = k_0}^{K} \frac{1}{r_j} \ge \frac{(k_0 + 1)^t}{r_{k_0 + 1}} \int_{k_0 + )"
+             R"(1}^{K + 2} s^{-t} \, ds$, and for $t = 1$ the printed factor holds too.)",
 });
 
 void draw_threshold(Draw& draw) {
@@ -139,6 +147,9 @@ const Registration kThreshold({
     .tight = true,
     .generate = draw_threshold,
     .check = check_threshold,
+    .latex = R"(For $a_1, a_2 > 0$, $k > a_1 + a_2 \sqrt{k}$ exactly when $k > k^*$, where $k^* = )"
+             R"(a_1 + \frac{a_2}{2} (a_2 + \sqrt{a_2^2 + 4 a_1})$. As $a_1 \to \infty$, $k^* = )"
+             R"(\Theta(a_1)$.)",
 });
 
 }  // namespace

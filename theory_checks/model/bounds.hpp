@@ -35,6 +35,8 @@ struct HessianGrowth {
   /// phi of Theorem 3.14, and the factor that Lemma 3.8 gives in its place.
   Real printed_factor(long k0) const { return weight(k0) / (1 + pow(Real(k0), exponent)); }
   Real repaired_factor(long k0) const { return weight(k0 + 1) / pow(Real(k0 + 1), exponent); }
+  /// The printed phi times 2^(1 - t), which is the most that (1 + k^t) / (1 + k)^t can be.
+  Real scaled_factor(long k0) const { return pow(Real(2), 1 - exponent) * printed_factor(k0); }
 
   /// The c in the repaired bound, integral(1, k_epsilon + 1) <= c B.
   Real repaired_constant() const { return exponent == 1 ? 1 + mu : 1 + 2 * mu; }

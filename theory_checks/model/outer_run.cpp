@@ -65,12 +65,12 @@ Real best_mu(const OuterRun& run, const Real& exponent) {
   return mu > 0 ? mu : fraction<Real>(1, 1000);
 }
 
-/// The least tau, and its delta.
-void choose_tau(OuterRun& run, Trial& trial) {
-  constexpr long kLargestTau = 1000;
+/// The least tau from `first` on, and its delta.
+void choose_tau(OuterRun& run, long first, Trial& trial) {
   Real product = run.rule.growth;
-  for (run.tau = 1; !(product < 1) && run.tau < kLargestTau; ++run.tau)
+  for (run.tau = 1; (run.tau < first || !(product < 1)) && run.tau < kLargestTau; ++run.tau) {
     product *= run.rule.shrinkage;
+  }
   trial.assume(product < 1, {"gamma_inc gamma_dec^(tau - 1) < 1 with tau = #", run.tau});
   run.delta = pow(product, Real(1) / run.tau);
 }
@@ -119,12 +119,17 @@ OuterRun analyse_run(const RunInstance& instance, RunTrace trace, const Real& ac
   OuterRun run{instance.rule, std::move(trace.visits), std::move(trace.moves), {}, {}, {}};
   fill_histories(run);
   run.growth = {trial.show("the least mu", best_mu(run, instance.exponent)), instance.exponent};
-  run.kappa = trial.show("kappa_p", best_decrease_constant(run, constant, setup.stationarity_step));
+  const Real best = best_decrease_constant(run, constant, setup.stationarity_step);
+  run.kappa = trial.show("kappa_p", instance.kappa.value_or(best));
+  if (instance.kappa) {
+    trial.assume(run.kappa > 0 && run.kappa <= trial.show("the best kappa_p", best),
+                 "Assumption 3.3 holds with the given kappa_p > 0");
+  }
   run.c1 = trial.show("c_1", max(setup.f.lipschitz, 1) / 2);
   run.a_min = trial.show("a_min", run.least_scaled_radius(run.rule.shrink_below));
-  choose_tau(run, trial);
-  const Real gap = trial.show("F(x_0) - F_low", run.visits[0].objective - *setup.f.lower_bound);
-  run.c2 = trial.show("c_2", run.tau * gap / (run.rule.acceptance * run.kappa * run.a_min));
+  choose_tau(run, instance.tau, trial);
+  run.gap = trial.show("F(x_0) - F_low", run.visits[0].objective - *setup.f.lower_bound);
+  run.c2 = trial.show("c_2", run.tau * run.gap / (run.rule.acceptance * run.kappa * run.a_min));
   run.c3 = trial.show("c_3", setup.radius * trial.show("xi", 1 / (1 - run.delta)) / run.a_min);
   run.epsilon = trial.show("epsilon", accuracy * run.visits[0].stationarity);
   while (run.reached < run.iterations() && run.visits[run.reached].stationarity >= run.epsilon) {

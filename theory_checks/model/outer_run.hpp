@@ -19,6 +19,10 @@ enum class DecreaseConstant {
   kRunningMaximum,  ///< the best with max_{j<=k} |H_j| in place of |H_k|
 };
 
+/// A bound on the length of a run is measured only from this many iterations on. Before that, c_3
+/// alone can cover them, because a_min <= a_0 by definition.
+inline constexpr long kLongRun = 10;
+
 /// The longest start of a run over which Assumptions 3.1 to 3.3 hold and rounding is negligible,
 /// with the best constants that it allows.
 struct OuterRun {
@@ -39,6 +43,7 @@ struct OuterRun {
   Real epsilon = 0;
   long reached = 0;       ///< k_epsilon; or n, which is less, if the run did not get there
   Real conditioning = 1;  ///< how far these quantities magnify a relative rounding error
+  Real gap = 0;           ///< F(x_0) - F_low
 
   long iterations() const { return static_cast<long>(moves.size()); }
   long resolved_visits() const { return static_cast<long>(least_stationarity.size()); }
@@ -46,6 +51,9 @@ struct OuterRun {
   Real scaled_radius(long k) const {
     return visits[k].radius * (1 + largest_norm[k]) / least_stationarity[k];
   }
+  /// Whether iteration k - 1 shrank the radius. Only then does a_k near a_min say something of its
+  /// formula: otherwise a_k may just be a_0, which is one of the terms in it.
+  bool follows_shrink(long k) const { return k > 0 && moves[k - 1].ratio < rule.shrink_below; }
   /// a_min for a rule that shrinks the radius only where rho_k < `threshold`.
   Real least_scaled_radius(const Real& threshold) const;
   /// B = c_2 / accuracy^2 + c_3 / accuracy.

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <string_view>
 #include <utility>
 
 namespace ppgtr::theory {
 namespace {
 
-constexpr long kMostDrawnIterations = 100;
+constexpr long kMostDrawnIterations = 40;
 
 void read_hessians(const Instance& instance, const Real& exponent, RunSetup& setup) {
   const std::string_view kind =
@@ -76,23 +77,20 @@ void draw_general_run(Draw& draw) {
   draw.positive("radius", length / 100, length * 30);
   draw.positive("gamma_max", 0.01 / curvature, 4 / curvature);
   draw.positive("accuracy", 1e-3, 1);
-  const auto iterations = static_cast<double>(random.integer(5, dimension <= 3 ? 40 : 20));
-  draw.put("iterations", iterations, {1, 40, true});
+  const long iterations = random.integer(5, kMostDrawnIterations / (dimension <= 3 ? 1 : 2));
+  draw.put("iterations", static_cast<double>(iterations), {1, kMostDrawnIterations, true});
 }
 
 /// A straight slope that ends at a wall, under a model that promises too much. The radius then
 /// stays near its least and pi_k does not fall, so these runs come closest to the bounds on
 /// k_epsilon.
-void draw_slope_run(Draw& draw) {
-  const double slope = draw.random.log_uniform(0.5, 2);
-  const double curvature = draw.random.log_uniform(3, 300);
-  const double step = slope / curvature * draw.random.log_uniform(0.1, 2);
+void put_slope(Draw& draw, double slope, double curvature, double wall) {
   draw.word("f", {"quadratic"});
   draw.put_vector("f_linear", {-slope}, {-100, 100});
   draw.put_vector("f_eigenvalues", {0}, {-100, 100});
   draw.word("h", {"box"});
   draw.put_vector("lower", {0}, {0, 0});
-  draw.put_vector("upper", {step * draw.random.uniform(5, 30)}, {1e-6, 1e3});
+  draw.put_vector("upper", {wall}, {1e-6, 1e3});
   draw.put_vector("x", {0}, {0, 0});
   draw.word("hessian", {"growing", "stepped"});
   draw.put_vector("H_eigenvalues", {-curvature}, {-1e4, 1e4});
@@ -100,10 +98,34 @@ void draw_slope_run(Draw& draw) {
   draw.put("N", 1, {1, 1, true});
   draw.put("overshoot", 2, {1, 10});
   draw.positive("step_size", 1, 100);
+  draw.put("iterations", kMostDrawnIterations, {1, kMostDrawnIterations, true});
+}
+
+void draw_slope_run(Draw& draw) {
+  const double slope = draw.random.log_uniform(0.5, 2);
+  const double curvature = draw.random.log_uniform(3, 300);
+  const double step = slope / curvature * draw.random.log_uniform(0.1, 6);
+  put_slope(draw, slope, curvature, step * draw.random.uniform(5, 20));
   draw.put("radius", step, {1e-6, 1e3});
   draw.put("gamma_max", step * draw.random.log_uniform(1, 10), {1e-6, 10});
   draw.put("accuracy", draw.random.uniform(0.9, 1), {1e-3, 1});
-  draw.put("iterations", kMostDrawnIterations, {1, kMostDrawnIterations, true});
+}
+
+/// A slope whose radius rule leaves the proofs little slack: eta is near 1, so a step gains little
+/// more than is counted, and not many more than one step in tau succeed.
+void draw_tuned_slope_run(Draw& draw) {
+  Random& random = draw.random;
+  const double eta = draw.put("eta", 1 - random.log_uniform(0.01, 0.05), {0.01, 0.99});
+  const double shrinkage = draw.put("gamma_dec", random.uniform(0.5, 0.95), {0.05, 0.95});
+  const double failures = random.pick({0, 0, 1, 2}) + random.uniform(0.1, 0.95);
+  draw.put("gamma_inc", std::pow(shrinkage, -failures), {1.01, 4});
+  const double curvature = random.log_uniform(100, 1000);
+  // At t = 0, no longer step succeeds.
+  const double step = 2 * (1 - eta) / (eta * curvature);
+  put_slope(draw, 1, curvature, step * random.log_uniform(2, 15));
+  draw.put("radius", step * random.log_uniform(shrinkage, 3), {1e-6, 1e3});
+  draw.put("gamma_max", step, {1e-6, 10});
+  draw.put("accuracy", 0.999, {1e-3, 1});
 }
 
 }  // namespace
@@ -130,21 +152,52 @@ RunInstance read_run_instance(const Instance& instance, Trial& trial) {
           : read_rule(instance, trial);
   setup.rule =
       practical ? practical_rule() : basic_rule(rule.acceptance, rule.growth, rule.shrinkage);
-  return {std::move(setup), rule, practical, exponent};
+  RunInstance run{std::move(setup), rule, practical, exponent};
+  if (instance.has("kappa_p")) run.kappa = instance.number("kappa_p");
+  if (instance.has("tau")) run.tau = instance.integer("tau", 1, kLargestTau);
+  return run;
 }
 
 void draw_run(Draw& draw) {
-  if (draw.random.chance(0.2)) {
-    draw_slope_run(draw);
-  } else {
-    draw_general_run(draw);
-  }
   draw.word("rule", {"algorithm-1"});
   draw.between("eta", 0.01, 0.99);
   draw.put("gamma_inc", draw.random.chance(0.4) ? 2 : 1 + draw.random.log_uniform(0.05, 3),
            {1.01, 4});
   draw.between("gamma_dec", 0.05, 0.95);
   draw.put("t", draw.random.pick({0.0, 0.0, 0.5, 1.0, draw.random.uniform()}), {0, 1});
+  if (!draw.random.chance(0.2)) {
+    draw_general_run(draw);
+  } else if (draw.random.chance(0.4)) {
+    draw_slope_run(draw);
+  } else {
+    draw_tuned_slope_run(draw);
+  }
+}
+
+void draw_long_run(Draw& draw) {
+  constexpr double kIterations = 100;
+  draw_run(draw);
+  const double drawn = draw.instance.number("iterations").to_double();
+  draw.put("iterations", drawn < kMostDrawnIterations ? drawn : kIterations,
+           {1, kIterations, true});
+}
+
+void draw_practical_run(Draw& draw) {
+  draw_run(draw);
+  draw.word("rule", {"section-5"});
+}
+
+void draw_parabola_run(Draw& draw) {
+  const double curvature = draw.random.log_uniform(2, 20);
+  put_slope(draw, 1, 0, 10);
+  draw.put_vector("f_eigenvalues", {curvature}, {-100, 100});
+  draw.put_vector("lower", {-10}, {-100, 0});
+  draw.word("rule", {"section-5"});
+  draw.put("t", 0, {0, 0});
+  draw.positive("radius", 1.4 / curvature, 1.6 / curvature);
+  draw.positive("gamma_max", 1, 100);
+  draw.put("accuracy", 1, {1, 1});
+  draw.integer("iterations", 1, 3);
 }
 
 }  // namespace ppgtr::theory

@@ -2,6 +2,8 @@
 
 // Runs of Algorithm 1 as instances: how they are read, and how they are drawn.
 
+#include <optional>
+
 #include "theory_checks/model/algorithms.hpp"
 
 namespace ppgtr::theory {
@@ -14,11 +16,15 @@ struct RuleConstants {
   Real shrinkage;     ///< gamma_dec
 };
 
+inline constexpr long kLargestTau = 1000;
+
 struct RunInstance {
   RunSetup setup;
   RuleConstants rule;
-  bool practical;  ///< the rule is that of Section 5
-  Real exponent;   ///< t
+  bool practical;                  ///< the rule is that of Section 5
+  Real exponent;                   ///< t
+  std::optional<Real> kappa = {};  ///< kappa_p, if not the best that the run allows
+  long tau = 1;                    ///< tau is the least from this on that meets its condition
 };
 
 /// From the fields of `read_term` and `read_smooth`, and:
@@ -29,10 +35,18 @@ struct RunInstance {
 ///   solver       fixed, scaled, ppg, ppg-safe or spg, with N, overshoot and step_size
 ///   rule         algorithm-1, with eta, gamma_inc and gamma_dec; or section-5
 ///   t, radius, gamma_max, iterations
+///   kappa_p      optional: a constant that Assumption 3.3 must hold with, in place of the best
+///   tau          optional: a larger tau than the least, as the paper allows
 RunInstance read_run_instance(const Instance& instance, Trial& trial);
 
 /// Any run under Algorithm 1's rule, with the field `accuracy` = epsilon / pi_0. A claim that needs
 /// a special case sets the fields that differ afterwards.
 void draw_run(Draw& draw);
+/// The same, with up to 100 iterations in place of 40, for a bound that is close only on long runs.
+void draw_long_run(Draw& draw);
+/// Any run under the radius rule of Section 5.
+void draw_practical_run(Draw& draw);
+/// A parabola under a linear model and that rule. Lemma 3.5 is an equality, and rho_0 is near 1/4.
+void draw_parabola_run(Draw& draw);
 
 }  // namespace ppgtr::theory
