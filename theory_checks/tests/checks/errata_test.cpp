@@ -1,13 +1,15 @@
 // The figures of docs/errata.md, and the statements there that go beyond one instance.
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
+#include <map>
+#include <set>
 #include <string>
 #include <tuple>
 #include <vector>
 
 #include "theory_checks/model/admissible.hpp"
-#include "theory_checks/model/run_instances.hpp"
+#include "theory_checks/model/outer_run.hpp"
 #include "theory_checks/search/counterexample.hpp"
 
 namespace ppgtr::theory {
@@ -42,7 +44,7 @@ TEST(Errata, TheSidesAreThoseWorkedByHand) {
        std::vector<std::tuple<std::string, std::string, std::string>>{
            {"lemma-3.12", "2", "3"},
            {"lemma-3.12+paper-weights", "30/11", "19375/6006"},
-           {"theorem-4.2", "216", "225"},
+           {"theorem-4.2", "207", "216"},
            {"theorem-4.2+l1", "315/13", "25"},
            {"theorem-4.2+convex", "16355/676", "49/2"},
            {"theorem-4.2+nonconvex", "65545/2704", "15719199/640000"},
@@ -96,21 +98,96 @@ TEST(Errata, NoConstantRescuesCorollary44) {
   EXPECT_EQ(replay(family).finding, Finding::kViolated);
 }
 
-TEST(Errata, Remark45ConvergesToAPointThatIsNotStationary) {
-  const NumberScope scope(NumberSystem::kCertified);
-  for (const int steps : {2, 30, 50}) {
-    Instance instance = stored_case("remark-4.5")->instance;
-    set_number(instance, "N", steps);
-    set_number(instance, "iterations", 12);
-    Trial trial(kExactly);
-    const RunTrace trace =
-        shipped_algorithms().trust_region(read_run_instance(instance, trial).setup);
-    ASSERT_EQ(trace.visits.size(), 13U);
-    for (int k = 0; k <= 12; ++k) {
-      const Visit& at = trace.visits[k];
-      EXPECT_EQ(at.x[0], Real("39/4") + pow(Real("7/9"), steps * k) / 4);
-      EXPECT_EQ(at.x[1], 10);
+TEST(Errata, FourStatementsAreFalseAndOneHeuristicIsNotCovered) {
+  std::map<bool, std::set<std::string_view>> numbers;
+  for (const Claim& claim : claims()) {
+    if (claim.kind == Kind::kPrinted && claim.recorded == Verdict::kRefuted) {
+      numbers[claim.heuristic].insert(claim.number);
     }
+    EXPECT_FALSE(claim.latex.empty()) << claim.name;
+  }
+  EXPECT_THAT(numbers[false],
+              testing::ElementsAre("Corollary 4.4", "Lemma 3.12", "Theorem 3.14", "Theorem 4.2"));
+  EXPECT_THAT(numbers[true], testing::ElementsAre("Remark 4.5"));
+}
+
+TEST(Errata, TheRunsThatExceedTheorem314) {
+  for (const auto& [name, count, bound] : {std::tuple("theorem-3.14", 173, 168.4),
+                                           {"theorem-3.14+t-tenth", 546, 505.2},
+                                           {"theorem-3.14+t-fifth", 8533, 8495.6},
+                                           {"theorem-3.14+short", 41, 38.95}}) {
+    Instance instance = stored_case(name)->instance;
+    // Rounding must not take pi_k = 1 below epsilon.
+    const Real accuracy = instance.number("accuracy");
+    set_number(instance, "accuracy", accuracy * Real("0.999999999"));
+    Trial trial({});
+    const OuterRun run = run_outer(instance, trial);
+    const Real area = run.growth.printed_factor(0) * run.budget(run.epsilon);
+    EXPECT_EQ(run.reached, count) << name;
+    EXPECT_NEAR(exp(run.growth.log_upper_limit(1, area)).to_double() - 2, bound, 0.05) << name;
+    EXPECT_EQ(run.kappa == 1, count > 41) << name;
+    EXPECT_EQ(evaluate(find_claim("theorem-3.14-repaired-constant"), instance).finding,
+              Finding::kSatisfied)
+        << name;
+  }
+}
+
+TEST(Errata, ARunMustSatisfyTheKappaThatItIsGiven) {
+  Case run = *stored_case("theorem-3.14");
+  for (const auto& [kappa, finding] : {std::pair("169/160", Finding::kViolated),
+                                       {"170/160", Finding::kOutsideHypotheses},
+                                       {"0", Finding::kOutsideHypotheses},
+                                       {"1/2", Finding::kSatisfied}}) {
+    set_number(run.instance, "kappa_p", Real(kappa));
+    EXPECT_EQ(replay(run).finding, finding) << kappa;
+  }
+}
+
+/// The iterates of a stored run, with another N.
+std::vector<Visit> twelve_iterations(const char* name, int steps) {
+  Instance instance = stored_case(name)->instance;
+  set_number(instance, "N", steps);
+  set_number(instance, "iterations", 12);
+  Trial trial(kExactly);
+  return shipped_algorithms().trust_region(read_run_instance(instance, trial).setup).visits;
+}
+
+TEST(Errata, Remark45NeverNearsAStationaryPoint) {
+  const NumberScope scope(NumberSystem::kCertified);
+  for (const int steps : {1, 2, 15, 30, 50}) {
+    const std::vector<Visit> visits = twelve_iterations("remark-4.5", steps);
+    ASSERT_EQ(visits.size(), 13U);
+    for (int k = 0; k <= 12; ++k) {
+      EXPECT_EQ(visits[k].x[1], fraction<Real>(steps * k % 2, 2));
+      EXPECT_GT(visits[k].stationarity, Real("1/2"));
+    }
+  }
+}
+
+TEST(Errata, Remark45DoesTheSameWithTheL1Norm) {
+  const NumberScope scope(NumberSystem::kCertified);
+  for (const int steps : {2, 15, 30, 50}) {
+    const std::vector<Visit> visits = twelve_iterations("remark-4.5+l1", steps);
+    ASSERT_EQ(visits.size(), 13U);
+    for (int k = 0; k <= 12; ++k) {
+      EXPECT_EQ(visits[k].x[0], Real("39/4") + pow(Real("7/9"), steps * k) / 4);
+      EXPECT_EQ(visits[k].x[1], Real(steps * k % 2 == 0 ? "10" : "59/6"));
+    }
+  }
+}
+
+TEST(Errata, TheSlowRunsKeepTheirConstantsAsEpsilonFalls) {
+  Instance instance;
+  instance.set({.name = "h", .word = "l1"});
+  instance.set({.name = "steps", .word = "short"});
+  set_number(instance, "N", 1);
+  set_number(instance, "t", Real("1/2"));
+  for (const int inverse : {2, 4, 8}) {
+    set_number(instance, "epsilon", fraction<Real>(1, inverse));
+    set_number(instance, "iterations", pow(Real(inverse), 4));
+    EXPECT_EQ(evaluate(find_claim("corollary-3.15-attained"), instance).finding,
+              Finding::kSatisfied)
+        << inverse;
   }
 }
 
@@ -124,6 +201,7 @@ TEST(Errata, TheFactorQCannotBeRaised) {
     Instance instance = stored_case("theorem-4.2")->instance;
     instance.set({.name = "h", .word = "wedge"});
     set_number(instance, "lean", cosine / sine);
+    set_list(instance, "H_eigenvalues", {0, 0});
     set_list(instance, "x", {-1, 0});
     set_list(instance, "g", {-1, (cosine - Real("1/3")) / sine});
     set_number(instance, "radius", Real("3/2"));
