@@ -10,6 +10,61 @@
 #include "support/text/strings.hpp"
 
 namespace ppgtr {
+namespace {
+
+constexpr std::size_t kMaxTomlBytes = std::size_t{16} << 20;
+constexpr std::size_t kMaxKeyParts = 16;
+constexpr std::size_t kMaxTomlTables = 50'000;
+
+/// The length of the string that starts `rest`, or of what there is of it.
+std::size_t toml_string_length(std::string_view rest) {
+  const char quote = rest.front();
+  const std::string mark(rest.starts_with(std::string(3, quote)) ? 3 : 1, quote);
+  for (std::size_t at = mark.size(); at < rest.size(); ++at) {
+    if (quote == '"' && rest[at] == '\\') {
+      ++at;
+    } else if (mark.size() == 1 && (rest[at] == quote || rest[at] == '\n')) {
+      return at + 1;
+    } else if (rest.substr(at).starts_with(mark)) {
+      return std::min(rest.find_first_not_of(quote, at), rest.size());
+    }
+  }
+  return rest.size();
+}
+
+/// toml++ limits the nesting of values, but it recurses on the parts of a key without limit, and
+/// its time is quadratic in the tables that headers and dotted keys make.
+void refuse_excess_structure(std::string_view content, const std::string& source) {
+  if (content.size() > kMaxTomlBytes) {
+    throw InputError(fmt::format("{}: the file is larger than the limit of {} MiB", source,
+                                 kMaxTomlBytes >> 20));
+  }
+  std::size_t dots = 0;
+  std::size_t tables = 0;
+  std::size_t depth = 0;
+  bool in_value = false;
+  for (std::size_t at = 0; at < content.size(); ++at) {
+    const char sign = content[at];
+    if (sign == '"' || sign == '\'') at += toml_string_length(content.substr(at)) - 1;
+    if (sign == '#') at = std::min(content.find('\n', at), content.size()) - 1;
+    if (sign == '.') ++dots;
+    if (sign == '[' || sign == '{') ++depth;
+    if ((sign == ']' || sign == '}') && depth > 0) --depth;
+    if (sign == '=') tables += dots;
+    if (sign == ']' && !in_value) tables += dots + depth;
+    if (sign == '=' || (sign == '\n' && depth == 0)) in_value = sign == '=';
+    if (dots >= kMaxKeyParts || tables > kMaxTomlTables) {
+      throw text::error_at(
+          source, 1 + std::ranges::count(content.substr(0, at), '\n'),
+          dots >= kMaxKeyParts
+              ? fmt::format("a key has more than the limit of {} dotted parts", kMaxKeyParts)
+              : fmt::format("more than the limit of {} tables", kMaxTomlTables));
+    }
+    if (std::string_view("=,]\n").find(sign) != std::string_view::npos) dots = 0;
+  }
+}
+
+}  // namespace
 
 std::string TomlField::place() const {
   const toml::source_region& region = node_->source();
@@ -102,6 +157,7 @@ void TomlField::allow_only(const std::vector<std::string_view>& keys) const {
 }
 
 toml::table parse_toml(std::string_view content, const std::string& source) {
+  refuse_excess_structure(content, source);
   try {
     return toml::parse(content, source);
   } catch (const toml::parse_error& fault) {
