@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <iterator>
-#include <tuple>
 #include <utility>
 
-#include "support/text/csv_records.hpp"
+#include "support/text/csv_layout.hpp"
 #include "support/text/number.hpp"
 #include "support/text/strings.hpp"
 
@@ -13,110 +12,134 @@ namespace ppgtr {
 namespace {
 
 using text::CsvRecord;
-using text::CsvRecords;
+using text::holds_number;
 using text::in_quotes;
 
-constexpr std::size_t kMaxRowsAboveHeader = 1000;
 constexpr std::size_t kMaxCells = 20'000'000;
 
-struct HeaderCandidate {
-  char separator;
-  CsvRecord record;
-  CsvRecords below;
-};
-
-/// A column's name, without the blanks and the comment sign that some programs put around it.
-std::string_view column_name(std::string_view cell, bool first) {
-  cell = text::trimmed(cell);
-  return first && cell.starts_with("# ") ? text::trimmed(cell.substr(1)) : cell;
-}
-
-std::size_t count_named(const CsvRecord& record, const std::vector<std::string>& required) {
-  std::vector<std::string> names;
-  names.reserve(record.cells.size());
-  for (const std::string& cell : record.cells) {
-    names.push_back(text::upper(column_name(cell, names.empty())));
-  }
-  std::ranges::sort(names);
-  return std::ranges::count_if(required, [&](const std::string& name) {
-    return std::ranges::binary_search(names, text::upper(name));
-  });
-}
-
-/// The row with the most required names. Failing that the widest, for the error to list.
-std::optional<HeaderCandidate> find_header(std::string_view content,
-                                           const std::vector<std::string>& required) {
-  std::optional<HeaderCandidate> best;
-  std::pair<std::size_t, std::size_t> best_score;
-  // A table of one column has no separator to find. The semicolon is first so that it wins there,
-  // and decimal commas stay whole.
-  for (const char separator : {';', ',', '\t', '|'}) {
-    CsvRecords records(content, separator);
-    CsvRecord record;
-    for (std::size_t i = 0; i <= kMaxRowsAboveHeader && records.next(record); ++i) {
-      const auto filled = [](const std::string& cell) { return !cell.empty(); };
-      const std::pair<std::size_t, std::size_t> score(count_named(record, required),
-                                                      std::ranges::count_if(record.cells, filled));
-      if (!best || score > best_score) {
-        best = HeaderCandidate{separator, record, records};
-        best_score = score;
-      }
-      // A title may repeat the only name that is asked for, so a lone cell does not end the search.
-      if (score.first == required.size() && score.second > 1) break;
-    }
-  }
-  return best;
-}
-
-bool is_code_fence(const CsvRecord& record) {
-  return record.cells.size() == 1 && record.cells.front() == "```";
-}
-
-void check_width(const CsvRecord& record, std::size_t width, char separator,
-                 std::string_view source) {
-  std::size_t count = record.cells.size();
-  while (count > width && record.cells[count - 1].empty()) --count;
-  if (count == width) return;
-  throw text::error_at(
-      source, record.line,
-      "expected " + std::to_string(width) + " cells, as in the header, but found " +
-          std::to_string(count) +
-          (count > width && separator == ',' ? "; a cell that holds a comma needs quotes" : ""));
+std::string wrong_width(const CsvRecord& row, std::size_t width, char separator, bool has_header) {
+  std::size_t count = row.cells.size();
+  while (count > width && row.cells[count - 1].empty()) --count;
+  const char* advice = count < width                   ? ""
+                       : separator == ','              ? "; a cell that holds a comma needs quotes"
+                       : separator == text::kAnyBlanks ? "; a cell that holds a blank needs quotes"
+                                                       : "";
+  return "expected " + std::to_string(width) + " cells, as " +
+         (has_header ? "in the header" : "--columns names") + ", but found " +
+         std::to_string(count) + advice;
 }
 
 }  // namespace
 
 CsvTable::CsvTable(std::string_view content, std::string source,
-                   const std::vector<std::string>& required, char decimal_mark)
-    : source_(std::move(source)), decimal_mark_(decimal_mark) {
-  std::optional<HeaderCandidate> header = find_header(content, required);
-  if (!header) throw InputError(source_ + ": the file is empty; expected a row of column names");
-  separator_ = header->separator;
-  header_line_ = header->record.line;
-  CsvRecord record = std::move(header->record);
-  if (!record.fault.empty()) throw text::error_at(source_, record.line, record.fault);
-  for (const std::string& cell : record.cells) {
-    columns_.emplace_back(column_name(cell, columns_.empty()));
-  }
-  const std::size_t with_unnamed = columns_.size();
-  while (columns_.back().empty() && columns_.size() > 1) columns_.pop_back();
-  for (const std::string& name : required) column(name);
+                   const std::vector<std::string>& required, char decimal_mark,
+                   const std::vector<std::string>& names)
+    : source_(std::move(source)), decimal_mark_(decimal_mark), has_header_(names.empty()) {
+  text::CsvLayout layout = has_header_ ? text::find_header(content, source_, required)
+                                       : text::find_rows(content, source_, required, names);
+  separator_ = layout.rows.separator();
+  header_line_ = layout.line;
+  notices_ = std::move(layout.notices);
+  columns_ = layout.names;
+  columns_.resize(layout.width());
+  std::vector<std::size_t> used;
+  used.reserve(required.size());
+  for (const std::string& name : required) used.push_back(column(name));
+  read_rows(layout, used);
+  note_doubts(used);
+  gather_evidence();
+}
 
-  while (header->below.next(record)) {
-    if (!record.fault.empty()) throw text::error_at(source_, record.line, record.fault);
-    if (is_code_fence(record)) continue;
-    if (record.cells.size() != with_unnamed) {
-      check_width(record, columns_.size(), separator_, source_);
+void CsvTable::read_rows(text::CsvLayout& layout, const std::vector<std::size_t>& used) {
+  std::vector<std::size_t> marked;
+  for (CsvRecord row; layout.rows.next(row);) {
+    const bool fits = layout.fits(row);
+    const bool lone_sign = separator_ == text::kAnyBlanks &&
+                           text::comment_sign_length(row.cells[0]) == row.cells[0].size();
+    if (row.marked && (!fits || lone_sign)) {
+      layout.rows.end_as_comment(row);
+      continue;
+    }
+    // Further down, a row of dashes may stand for missing values.
+    if (text::is_decoration(row) && (!fits || lines_.empty() || row.cells[0] == "```")) continue;
+    if (!fits) {
+      throw text::error_at(source_, row.line,
+                           row.fault.empty()
+                               ? wrong_width(row, columns_.size(), separator_, has_header_)
+                               : row.fault);
     }
     if (cells_.size() + columns_.size() > kMaxCells) {
-      throw text::error_at(source_, record.line,
+      throw text::error_at(source_, row.line,
                            "more than the limit of " + std::to_string(kMaxCells) + " cells");
     }
-    std::copy_n(std::make_move_iterator(record.cells.begin()), columns_.size(),
+    if (row.marked) marked.push_back(rows());
+    std::copy_n(std::make_move_iterator(row.cells.begin()), columns_.size(),
                 std::back_inserter(cells_));
-    lines_.push_back(record.line);
+    lines_.push_back(row.line);
   }
-  gather_evidence();
+  if (!marked.empty()) drop_comments(marked, used);
+}
+
+// A marked row with a cell for each column may be a comment, or data with a label such as #1. It is
+// a comment if it cannot be read as the other rows are.
+void CsvTable::drop_comments(const std::vector<std::size_t>& marked,
+                             const std::vector<std::size_t>& used) {
+  std::size_t plain = 0;
+  while (plain < marked.size() && marked[plain] == plain) ++plain;
+  const bool all_marked = plain == rows();
+  std::vector<std::size_t> numeric = used;
+  std::erase_if(numeric,
+                [&](std::size_t k) { return !all_marked && !holds_number(text(plain, k)); });
+  const auto is_comment = [&](std::size_t row) {
+    if (!all_marked && std::ranges::count(numeric, 0) > 0) return true;
+    return !numeric.empty() &&
+           std::ranges::none_of(numeric, [&](std::size_t k) { return holds_number(text(row, k)); });
+  };
+  std::size_t kept = 0;
+  bool noted = all_marked;
+  auto next_marked = marked.begin();
+  std::vector<bool> dropped(rows());
+  for (const std::size_t row : marked) dropped[row] = is_comment(row);
+  for (std::size_t row = 0; row < dropped.size(); ++row) {
+    const bool is_marked = next_marked != marked.end() && *next_marked == row;
+    if (is_marked) ++next_marked;
+    if (dropped[row]) continue;
+    if (is_marked && !std::exchange(noted, true)) {
+      notices_.push_back(text::at_line(source_, line(row),
+                                       "this line starts like a comment, but has a cell for each "
+                                       "column and was read as a row; delete it to leave it out"));
+    }
+    for (std::size_t k = 0; k < columns_.size() && kept != row; ++k) {
+      cells_[kept * columns_.size() + k] = std::move(cells_[row * columns_.size() + k]);
+    }
+    lines_[kept++] = lines_[row];
+  }
+  lines_.resize(kept);
+  cells_.resize(kept * columns_.size());
+}
+
+void CsvTable::note_doubts(const std::vector<std::size_t>& used) {
+  const auto named_by_number = [&](std::size_t k) { return holds_number(columns_[k]); };
+  if (has_header_ && !used.empty() && std::ranges::all_of(used, named_by_number)) {
+    notices_.push_back(text::at_line(source_, header_line_,
+                                     "these numbers were taken for the names of the columns; if "
+                                     "they are data, name the columns with --columns"));
+  }
+  if (columns_.size() > 1 || rows() == 0) return;
+  // "2 135" and "2,13" may each be a number, or the number of a row and then its value.
+  bool spaced = true;
+  bool counted = rows() > 1 && decimal_mark_ == 0;
+  const std::size_t first = cells_.front().starts_with('0') ? 0 : 1;
+  for (std::size_t row = 0; row < rows() && (spaced || counted); ++row) {
+    spaced = spaced && text::without_comment(cells_[row]).find(' ') != std::string::npos;
+    counted = counted && cells_[row].starts_with(std::to_string(first + row) + ",");
+  }
+  if ((spaced || counted) && holds_number(cells_.front())) {
+    notices_.push_back(text::at_line(
+        source_, line(0),
+        in_quotes(cells_.front()) + " was read as one number, and so were the rows below; if " +
+            "they hold two columns, name both, as in --columns row," + columns_.front()));
+  }
 }
 
 std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
@@ -145,11 +168,16 @@ std::size_t CsvTable::column(std::string_view name) const {
     shown.push_back(in_quotes(columns_[i]));
   }
   if (columns_.size() > kMostListed) shown.emplace_back("...");
-  const bool is_data = text::read_number(columns_.front(), '.').has_value();
-  throw text::error_at(
-      source_, header_line_,
-      "no column is named " + in_quotes(name) + " (found " + listed(shown) + ")" +
-          (is_data ? "; the file needs a header row of column names" : suggestion(name, columns_)));
+  const bool is_data = std::ranges::all_of(columns_, holds_number);
+  std::string advice = is_data ? "; the file needs a header row" : suggestion(name, columns_);
+  if (has_header_) {
+    advice += is_data ? ", or " : advice.empty() ? "; " : " Or ";
+    advice += "name the columns in their order, as in --columns t,y";
+  }
+  throw text::error_at(source_, header_line_,
+                       "no column is named " + in_quotes(name) +
+                           (has_header_ ? " (found " : " (--columns gives ") + listed(shown) + ")" +
+                           advice);
 }
 
 void CsvTable::gather_evidence() {
@@ -187,7 +215,8 @@ char CsvTable::mark_of(std::size_t column, bool holds_point) const {
 }
 
 std::string CsvTable::number(std::size_t row, std::size_t column) const {
-  const std::string& cell = text(row, column);
+  std::string_view cell = text(row, column);
+  if (column + 1 == columns_.size()) cell = text::without_comment(cell);
   auto with_point = decimal_mark_ == ',' ? std::nullopt : text::read_number(cell, '.');
   auto with_comma = decimal_mark_ == '.' ? std::nullopt : text::read_number(cell, ',');
   if (!with_point && !with_comma) {
@@ -217,7 +246,8 @@ InputError CsvTable::error(std::size_t row, std::size_t column, std::string_view
 
 CsvTable read_csv(const std::filesystem::path& file, const std::vector<std::string>& required,
                   const CsvOptions& options) {
-  return {read_text(file, options.decoding), file.string(), required, options.decimal_mark};
+  return {read_text(file, options.decoding), file.string(), required, options.decimal_mark,
+          options.columns};
 }
 
 }  // namespace ppgtr

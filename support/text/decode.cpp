@@ -105,10 +105,14 @@ std::string from_narrow(std::string_view bytes, std::string_view source, const D
 }
 
 void refuse_archives(std::string_view bytes, std::string_view source) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 3> kSignatures{{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kSignatures{{
       {"PK\x03\x04", "a zip archive or a spreadsheet workbook; unpack it, or export it as CSV"},
       {"\xD0\xCF\x11\xE0", "a spreadsheet workbook; export it as CSV"},
       {"\x1F\x8B", "compressed with gzip; unpack it first"},
+      {"\x93NUMPY", "a NumPy array; write it with numpy.savetxt"},
+      {"\x89HDF", "an HDF5 file; export it as CSV"},
+      {"MATLAB 5.0 MAT-file", "a MATLAB file; write it with writematrix"},
+      {"PAR1\x15", "a Parquet file; export it as CSV"},
   }};
   for (const auto& [signature, kind] : kSignatures) {
     if (bytes.starts_with(signature)) {

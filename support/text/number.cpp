@@ -71,6 +71,14 @@ std::optional<Number> read_number(std::string_view cell, char mark) {
   return number;
 }
 
+std::optional<bool> read_truth(std::string_view cell) {
+  cell = trimmed(cell);
+  if (cell.size() != 4 && cell.size() != 5) return std::nullopt;
+  const std::string word = upper(cell);
+  if (word != "TRUE" && word != "FALSE") return std::nullopt;
+  return word == "TRUE";
+}
+
 bool in_range(std::string_view decimal) {
   if (decimal.starts_with('+')) decimal.remove_prefix(1);
   double value = 0;

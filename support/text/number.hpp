@@ -16,6 +16,9 @@ struct Number {
 /// The number in `cell` if the decimal mark is `mark` ('.' or ','), or nothing if it holds none.
 std::optional<Number> read_number(std::string_view cell, char mark);
 
+/// What a cell says if it is True or False, in any letter case.
+std::optional<bool> read_truth(std::string_view cell);
+
 /// Whether plain decimal text is within the range of double. Numbers in input must be, so that a
 /// problem is the same one in every precision.
 bool in_range(std::string_view decimal);
