@@ -5,9 +5,11 @@
 
 #include <cfloat>
 #include <cmath>
+#include <limits>
 #include <type_traits>
 
 #include "problems/graph/op.hpp"
+#include "problems/graph/special.hpp"
 
 namespace ppgtr::graph {
 
@@ -16,6 +18,16 @@ template <class T>
 T elementary(Op op, const T& a, const T& b) {
   using std::acos, std::asin, std::atan, std::atan2, std::cos, std::cosh, std::exp, std::log;
   using std::log10, std::log1p, std::pow, std::sin, std::sinh, std::tan, std::tanh;
+  if constexpr (!std::is_floating_point_v<T>) {
+    // To reduce an angle takes as many bits of pi as its exponent, which in MPFR may be a billion.
+    // Long before the end of quad's range, rounding has left nothing of the angle.
+    using std::abs, std::ldexp;
+    constexpr int kLargestExponent = 16384;
+    if ((op == Op::kSin || op == Op::kCos || op == Op::kTan) &&
+        abs(a) > ldexp(T(1), kLargestExponent)) {
+      return std::numeric_limits<T>::quiet_NaN();
+    }
+  }
   // clang-format off
   switch (op) {
     case Op::kExp: return exp(a);
@@ -133,6 +145,20 @@ Pack describe_base(Op op, Pack base) {
   }
 }
 
+template <class Lanes, class Pack = typename Lanes::Pack>
+Pack apply_special(Op op, const Pack& a, const Pack& b) {
+  if constexpr (Lanes::kWidth == 1) {
+    return special_in(op, a, arity(op) == 2 ? b : a);
+  } else {
+    double first[Lanes::kWidth];
+    double second[Lanes::kWidth];
+    Lanes::store(first, a);
+    Lanes::store(second, b);
+    for (Id i = 0; i < Lanes::kWidth; ++i) first[i] = special(op, first[i], second[i]);
+    return Lanes::load(first);
+  }
+}
+
 /// The operations that are rare, or slow enough to hide the cost of a call.
 template <class Lanes, class Pack = typename Lanes::Pack>
 Pack apply_slowly(Op op, const Pack& a, const Pack& b, const Pack& c) {
@@ -171,7 +197,7 @@ Pack apply_slowly(Op op, const Pack& a, const Pack& b, const Pack& c) {
       return can_divide ? c / a : Lanes::function(Op::kPower, a, b);
     }
     default:
-      return Lanes::function(op, a, b);
+      return is_special(op) ? apply_special<Lanes>(op, a, b) : Lanes::function(op, a, b);
   }
   // NOLINTEND(misc-redundant-expression)
 }

@@ -104,13 +104,26 @@ Expr atan2(const Expr& y, const Expr& x);
 Expr sinh(const Expr& a);
 Expr cosh(const Expr& a);
 Expr tanh(const Expr& a);
+Expr asinh(const Expr& a);
+Expr acosh(const Expr& a);
+Expr atanh(const Expr& a);
+Expr log2(const Expr& a);
+/// exp(a) - 1, accurate near 0.
+Expr expm1(const Expr& a);
+/// sqrt(a^2 + b^2), without overflow.
+Expr hypot(const Expr& a, const Expr& b);
+Expr erf(const Expr& a);
+Expr erfc(const Expr& a);
+/// The gamma function, and the logarithm of its absolute value.
+Expr tgamma(const Expr& a);
+Expr lgamma(const Expr& a);
 
 /// Its derivative is `sign(a)`.
 Expr abs(const Expr& a);
 /// At a tie, `min` and `max` take the derivatives of `a`.
 Expr min(const Expr& a, const Expr& b);
 Expr max(const Expr& a, const Expr& b);
-/// a - b trunc(a / b), as Fortran's MOD.
+/// a - b trunc(a / b), as Fortran's MOD, and without rounding however large a is.
 Expr mod(const Expr& a, const Expr& b);
 
 // The functions below are piecewise constant, with derivative zero. Of constants they are decided

@@ -8,7 +8,7 @@ namespace ppgtr::graph {
 using Id = std::uint32_t;
 inline constexpr Id kNone = ~Id{0};
 
-/// Every operation, from formulas down to instructions, in the order of their operand counts.
+/// Every operation, from formulas down to instructions, in groups by their operand counts.
 enum class Op : std::uint8_t {
   kExact,    ///< a constant that a double holds exactly
   kDecimal,  ///< a constant kept as text
@@ -68,9 +68,31 @@ enum class Op : std::uint8_t {
   kMultiplySubtract,  ///< c - a b
   kTimesAdd,
   kTimesSubtract,
+
+  // Those of special.hpp, of one operand and then of two.
+  kErf,
+  kErfc,
+  kGamma,
+  kLogGamma,  ///< of the absolute value
+  kDigamma,
+  kTrigamma,
+  kLog2,
+  kExpm1,
+  kAsinh,
+  kAcosh,
+  kAtanh,
+  kHypot,
+  kMod,
 };
 
+inline constexpr Op kLastOp = Op::kMod;
+
+constexpr bool is_special(Op op) {
+  return op >= Op::kErf;
+}
+
 constexpr int arity(Op op) {
+  if (is_special(op)) return op < Op::kHypot ? 1 : 2;
   if (op < Op::kNegate) return 0;
   if (op < Op::kAdd) return 1;
   return op < Op::kSelect ? 2 : 3;

@@ -40,6 +40,7 @@ bool was_not_rounded(Op op, double a, double b, double result) {
     case Op::kAbs:
     case Op::kMin:
     case Op::kMax:
+    case Op::kMod:
       return true;
     case Op::kAdd:
       return result - a == b && result - b == a;
@@ -183,6 +184,36 @@ Expr cosh(const Expr& a) {
 Expr tanh(const Expr& a) {
   return operation(Op::kTanh, a);
 }
+Expr asinh(const Expr& a) {
+  return operation(Op::kAsinh, a);
+}
+Expr acosh(const Expr& a) {
+  return operation(Op::kAcosh, a);
+}
+Expr atanh(const Expr& a) {
+  return operation(Op::kAtanh, a);
+}
+Expr log2(const Expr& a) {
+  return operation(Op::kLog2, a);
+}
+Expr expm1(const Expr& a) {
+  return operation(Op::kExpm1, a);
+}
+Expr erf(const Expr& a) {
+  return operation(Op::kErf, a);
+}
+Expr erfc(const Expr& a) {
+  return operation(Op::kErfc, a);
+}
+Expr tgamma(const Expr& a) {
+  return operation(Op::kGamma, a);
+}
+Expr lgamma(const Expr& a) {
+  return operation(Op::kLogGamma, a);
+}
+Expr hypot(const Expr& a, const Expr& b) {
+  return operation(Op::kHypot, a, b);
+}
 Expr abs(const Expr& a) {
   return operation(Op::kAbs, a);
 }
@@ -200,8 +231,11 @@ Expr trunc(const Expr& a) {
 }
 
 Expr mod(const Expr& a, const Expr& b) {
-  if (is_exact(a) && is_exact(b)) return Expr::exactly(std::fmod(a.to_double(), b.to_double()));
-  return a - b * trunc(a / b);
+  // Of rounded constants, a modest quotient is decided once, so that every precision agrees on it.
+  constexpr double kModest = 0x1p20;
+  const bool decided = std::abs(a.to_double() / b.to_double()) < kModest;
+  if (decided && !(is_exact(a) && is_exact(b))) return a - b * trunc(a / b);
+  return operation(Op::kMod, a, b);
 }
 
 Expr operator<(const Expr& a, const Expr& b) {

@@ -56,8 +56,9 @@ Partials unary_partials(Op op, Symbol a, Symbol v) {
       const Symbol slope = one / (op == Op::kLog ? a : one + a);
       return of_one(slope, -(slope * slope));
     }
+    case Op::kLog2:
     case Op::kLog10: {
-      const Symbol slope = one / a.number(10).with(Op::kLog) / a;
+      const Symbol slope = one / a.number(op == Op::kLog2 ? 2 : 10).with(Op::kLog) / a;
       return of_one(slope, -(slope / a));
     }
     case Op::kSoftplus: {
@@ -94,6 +95,32 @@ Partials unary_partials(Op op, Symbol a, Symbol v) {
       const Symbol slope = secant * secant;
       return of_one(slope, -two * v * slope);
     }
+    case Op::kAsinh:
+    case Op::kAcosh: {
+      const Symbol slope =
+          one / (op == Op::kAsinh ? a.with(Op::kHypot, one)
+                                  : (a - one).with(Op::kSqrt) * (a + one).with(Op::kSqrt));
+      return of_one(slope, -(a * slope * slope * slope));
+    }
+    case Op::kAtanh: {
+      const Symbol slope = one / ((one - a) * (one + a));
+      return of_one(slope, two * a * slope * slope);
+    }
+    case Op::kExpm1:
+      return of_one(a.with(Op::kExp), a.with(Op::kExp));
+    case Op::kErf:
+    case Op::kErfc: {
+      const Symbol pi{a.program, a.program->constant(Expr::pi().node())};
+      const Symbol slope =
+          (op == Op::kErf ? two : -two) / pi.with(Op::kSqrt) * (-(a * a)).with(Op::kExp);
+      return of_one(slope, -two * a * slope);
+    }
+    case Op::kGamma: {
+      const Symbol psi = a.with(Op::kDigamma);
+      return of_one(v * psi, v * (psi * psi + a.with(Op::kTrigamma)));
+    }
+    case Op::kLogGamma:
+      return of_one(a.with(Op::kDigamma), a.with(Op::kTrigamma));
     default:
       return {};
   }
@@ -139,6 +166,14 @@ Partials binary_partials(Op op, Symbol a, Symbol b, Symbol v) {
       const Symbol twice = a.number(2) * in_a * in_b;
       return {{in_a.id, in_b.id, kNone}, {twice.id, (in_b * in_b - in_a * in_a).id, (-twice).id}};
     }
+    case Op::kHypot: {
+      const Symbol in_a = a / v;
+      const Symbol in_b = b / v;
+      return {{in_a.id, in_b.id, kNone},
+              {(in_b * in_b / v).id, (-(in_a * in_b / v)).id, (in_a * in_a / v).id}};
+    }
+    case Op::kMod:
+      return of_two(one, (v - a) / b);
     case Op::kMin:
     case Op::kMax: {
       const Symbol takes_b = op == Op::kMin ? b.with(Op::kLess, a) : a.with(Op::kLess, b);

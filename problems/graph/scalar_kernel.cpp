@@ -9,7 +9,7 @@ namespace {
 // then takes one branch for an instruction, where a loop around a switch takes three.
 using Handler = void (*)(const Instruction* step, const Instruction* last, const Id* indices,
                          double* memory);
-constexpr std::size_t kOpCount = static_cast<std::size_t>(Op::kTimesSubtract) + 1;
+constexpr std::size_t kOpCount = static_cast<std::size_t>(kLastOp) + 1;
 extern const std::array<Handler, kOpCount> kHandlers;
 
 template <Op Which>
