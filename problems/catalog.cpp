@@ -140,10 +140,10 @@ ProblemLocation locate_problem(const ProblemRequest& request) {
 }
 
 // No problem that is read from a file has a size in the paper, so a file keeps its own defaults.
-Problem load_problem(const ProblemRequest& request) {
+Problem load_problem(const ProblemRequest& request, std::vector<std::string>* notices) {
   const auto [name, file] = locate_problem(request);
   if (file.empty()) return builtin::build(*builtin::find_definition(name), request.parameters);
-  return sif::read_problem(file, request.parameters);
+  return sif::read_problem(file, request.parameters, notices);
 }
 
 std::vector<ProblemParameter> problem_parameters(const ProblemRequest& request) {

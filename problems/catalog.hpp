@@ -53,8 +53,9 @@ struct ProblemParameter {
 /// Where a request leads: to a built-in problem if there is one, or else into the SIF folder.
 ProblemLocation locate_problem(const ProblemRequest& request);
 
-/// Builds the problem, or reads it from its file.
-Problem load_problem(const ProblemRequest& request);
+/// Builds the problem, or reads it from its file. Adds to `notices` what of the file was passed
+/// over.
+Problem load_problem(const ProblemRequest& request, std::vector<std::string>* notices = nullptr);
 
 /// Every parameter that the request may set.
 std::vector<ProblemParameter> problem_parameters(const ProblemRequest& request);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "problems/sif/fields.hpp"
+#include "problems/sif/unread_text.hpp"
 #include "support/text/strings.hpp"
 
 namespace ppgtr::sif {
@@ -59,6 +60,7 @@ class DeckReader {
     if (part_ != nullptr) {
       throw LineError(line_number_, "expected ENDATA, but the file ends; is it cut short?");
     }
+    settle_unread_text(deck_);
     return std::move(deck_);
   }
 

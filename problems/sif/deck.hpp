@@ -4,6 +4,7 @@
 // Gould and Toint, "The SIF reference document".
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -43,7 +44,8 @@ struct Card {
   std::string_view field4 = {};  ///< a number, or the expression of a Fortran statement
   std::string_view field5 = {};
   std::string_view field6 = {};
-  std::string_view remark = {};  ///< what follows a $
+  std::string_view remark = {};   ///< what follows a $
+  std::string_view overrun = {};  ///< what follows an expression, from column 66 with its blanks
 
   /// Whether names on this card take indices, as X(I) does.
   bool is_indexed() const { return code.starts_with('X') || code.starts_with('Z'); }
@@ -57,6 +59,8 @@ struct Card {
     return code == "DO" || code == "DI" || code == "OD" || code == "ND";
   }
 };
+
+inline constexpr std::string_view kScaleName = "'SCALE'";
 
 /// A fault at a line. The reader's entry points add the name of the file.
 class LineError : public InputError {
@@ -75,10 +79,11 @@ LineError over_limit(std::size_t line, std::size_t limit, std::string_view thing
 /// A file's cards. They point into its text, which must outlive them.
 struct Deck {
   std::string_view name;
-  std::vector<Card> data;         ///< from NAME to the first ENDATA
-  std::vector<Card> elements;     ///< the part that defines the element functions
-  std::vector<Card> groups;       ///< the part that defines the group functions
-  std::vector<Card> suggestions;  ///< $-PARAMETER cards that are commented out
+  std::vector<Card> data;                           ///< from NAME to the first ENDATA
+  std::vector<Card> elements;                       ///< the part that defines the element functions
+  std::vector<Card> groups;                         ///< the part that defines the group functions
+  std::vector<Card> suggestions;                    ///< $-PARAMETER cards that are commented out
+  std::map<std::size_t, std::string> notices = {};  ///< by line, on text that is not read
 };
 
 Deck read_deck(std::string_view content);

@@ -67,7 +67,8 @@ void read_fixed_fields(std::string_view line, Card& card) {
   card.field2 = columns(line, 4, 14);
   card.field3 = columns(line, 15, 24);
   if (holds_expression(card)) {
-    card.field4 = columns(line, 25);
+    card.field4 = columns(line, 25, kLastColumn);
+    card.overrun = line.substr(std::min(kLastColumn, line.size()));
     return;
   }
   card.field4 = number_field(line, 25, 39, card);

@@ -11,6 +11,10 @@
 
 namespace ppgtr::sif {
 
+/// Where a card ends. Punched cards had their numbers in columns 73 to 80.
+inline constexpr std::size_t kLastColumn = 65;
+inline constexpr std::size_t kCardNumberColumn = 73;
+
 /// Fills the fields of `card`, whose line and section are set, from their columns in `line`.
 void read_fixed_fields(std::string_view line, Card& card);
 

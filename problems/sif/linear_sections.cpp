@@ -8,8 +8,6 @@
 namespace ppgtr::sif {
 namespace {
 
-constexpr std::string_view kScaleName = "'SCALE'";
-
 /// In some sections only the first letter of a code counts.
 void expect_plain_code(const Card& card) {
   if (!card.code.empty() && !card.is_indexed()) throw unexpected_code(card, "blanks, X or Z");
@@ -61,22 +59,32 @@ void ModelReader::read_group(const Card& card) {
                               (kind == "E" ? "an equality" : "an inequality") +
                               " constraint; general constraints are not supported, only bounds");
   }
-  Group& target = model_.groups[model_.groups.define(name, card, {{card.line}})];
+  const std::size_t index = model_.groups.define(name, card, {{card.line}});
+  Group& target = model_.groups[index];
   for_each_pair(card, [&](std::string_view term, const Expr& value) {
     if (term == kScaleName) {
       if (value.to_double() == 0) throw LineError(card, "the scale of a group cannot be zero");
       target.scale = value;
     } else if (combines) {
-      const std::vector<Weighted> terms = group(term, card).variables;
-      combined_ += terms.size();
-      if (combined_ > limits_.entries) {
-        throw over_limit(card.line, limits_.entries, "entries of data");
-      }
-      for (const auto& [index, weight] : terms) target.variables.push_back({index, value * weight});
+      combinations_.push_back(
+          {card.line, index, {model_.groups.index(scope_.name(term, card), card), value}});
     } else {
       target.variables.push_back({variable(term, card), value});
     }
   });
+}
+
+// Later cards may still add to the groups that a DN card names, as all do in a file by columns.
+void ModelReader::combine_groups() {
+  std::size_t copied = 0;
+  for (const auto& [line, target, source] : combinations_) {
+    const std::vector<Weighted> terms = model_.groups[source.index].variables;
+    copied += terms.size();
+    if (copied > limits_.entries) throw over_limit(line, limits_.entries, "entries of data");
+    for (const auto& [index, weight] : terms) {
+      model_.groups[target].variables.push_back({index, source.weight * weight});
+    }
+  }
 }
 
 void ModelReader::read_constant(const Card& card) {

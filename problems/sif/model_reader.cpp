@@ -12,6 +12,7 @@ Model read_model(std::span<const Card> cards, const Limits& limits) {
 
 Model ModelReader::read(std::span<const Card> cards) && {
   run_cards(cards, scope_, limits_, [this](const Card& card) { dispatch(card); });
+  combine_groups();
   const std::size_t last_line = cards.empty() ? 1 : cards.back().line;
   if (model_.variables.size() == 0) throw LineError(last_line, "the problem has no variables");
   if (model_.groups.size() == 0 && model_.quadratic.empty()) {

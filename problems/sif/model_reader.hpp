@@ -22,11 +22,19 @@ class ModelReader {
   Model read(std::span<const Card> cards) &&;
 
  private:
+  /// A DN card adds a multiple of one group's linear part to another's.
+  struct Combination {
+    std::size_t line;
+    std::size_t target;
+    Weighted source;
+  };
+
   void dispatch(const Card& card);
 
   // linear_sections.cpp
   void read_variable(const Card& card);
   void read_group(const Card& card);
+  void combine_groups();
   void read_constant(const Card& card);
   void read_bound(const Card& card);
   void read_start(const Card& card);
@@ -55,7 +63,7 @@ class ModelReader {
   const Limits& limits_;
   Scope scope_;
   Model model_;
-  std::size_t combined_ = 0;  ///< entries that DN cards have copied
+  std::vector<Combination> combinations_;
 };
 
 inline constexpr std::string_view kDefaultName = "'DEFAULT'";

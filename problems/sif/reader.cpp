@@ -7,20 +7,31 @@
 
 namespace ppgtr::sif {
 
-Problem read_problem(const std::filesystem::path& file, const ParameterValues& values) {
-  return parse_problem(read_source(file), file.string(), values);
+Problem read_problem(const std::filesystem::path& file, const ParameterValues& values,
+                     std::vector<std::string>* notices) {
+  return parse_problem(read_source(file), file.string(), values, {}, notices);
 }
 
 Problem parse_problem(std::string_view content, const std::string& source,
-                      const ParameterValues& values, const Limits& limits) {
+                      const ParameterValues& values, const Limits& limits,
+                      std::vector<std::string>* notices) {
   return naming_source(source, [&] {
     const bool hielow = is_hielow(content);
     Deck deck = hielow ? Deck() : read_deck(content);
     apply_parameters(values, deck);
     if (hielow) return read_hielow(content);
-    return Objective(deck, limits)
-        .build(deck.name.empty() ? std::filesystem::path(source).stem().string()
-                                 : std::string(deck.name));
+    for (const auto& [line, message] : deck.notices) {
+      if (notices != nullptr) notices->emplace_back(text::error_at(source, line, message).what());
+    }
+    try {
+      return Objective(deck, limits)
+          .build(deck.name.empty() ? std::filesystem::path(source).stem().string()
+                                   : std::string(deck.name));
+    } catch (const LineError& error) {  // what was passed over may be the cause
+      const auto notice = deck.notices.find(error.line);
+      if (notice == deck.notices.end()) throw;
+      throw LineError(error.line, std::string(error.what()) + "; " + notice->second);
+    }
   });
 }
 

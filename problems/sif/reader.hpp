@@ -32,12 +32,15 @@ struct Parameter {
   bool names_set = false;  ///< its value is the name of a set, and no number
 };
 
-/// An unknown name in `values` is refused, with a list of the valid ones.
-Problem read_problem(const std::filesystem::path& file, const ParameterValues& values = {});
+/// An unknown name in `values` is refused, with a list of the valid ones. Text that looks like data
+/// but is not read, as CUTEst does not read it, adds to `notices`.
+Problem read_problem(const std::filesystem::path& file, const ParameterValues& values = {},
+                     std::vector<std::string>* notices = nullptr);
 
 /// The same from decoded text, which `source` names in errors.
 Problem parse_problem(std::string_view content, const std::string& source,
-                      const ParameterValues& values = {}, const Limits& limits = {});
+                      const ParameterValues& values = {}, const Limits& limits = {},
+                      std::vector<std::string>* notices = nullptr);
 
 /// The parameters in the order of the file, found without building the problem.
 std::vector<Parameter> list_parameters(const std::filesystem::path& file);
