@@ -1,14 +1,18 @@
 #include "cli/problem_arguments.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
+
 #include <map>
+#include <utility>
 
-#include <ppgtr/decimal.hpp>
-
-#include "problems/formula/typed_problem.hpp"
 #include "support/text/strings.hpp"
 
 namespace ppgtr::cli {
+namespace {
+
+constexpr const char* kProblemHelp = "A problem's name, or the path of a SIF file";
+
+}  // namespace
 
 std::map<std::string, std::string> parse_parameters(const std::vector<std::string>& assignments) {
   std::map<std::string, std::string> values;
@@ -51,64 +55,77 @@ void declare_csv_options(CLI::App& app, CsvOptions& options) {
   app.add_option_function<std::string>("--decimal", set_mark,
                                        "A table's decimal mark, where its numbers leave that open")
       ->type_name("point|comma");
+  const auto set_columns = [&options](const std::string& names) {
+    options.columns.clear();
+    const std::string closed = names + ",";
+    for (std::string_view rest = closed; !rest.empty();) {
+      options.columns.emplace_back(text::trimmed(text::take_until(rest, ',')));
+    }
+  };
+  app.add_option_function<std::string>("--columns", set_columns,
+                                       "Names for a table's columns, in place of a header")
+      ->type_name("t,y");
 }
 
 void ProblemArguments::declare_named(CLI::App& app) {
-  app.add_option("PROBLEM", name_, "A problem's name, or the path of a SIF file")->type_name("");
+  app.add_option("PROBLEM", input_.name, kProblemHelp)->type_name("");
   declare_parameters(app, parameters_);
   declare_sif_folder(app, sif_folder_);
 }
 
 void ProblemArguments::declare(CLI::App& app) {
-  declare_named(app);
-  app.add_option("--f", formula_, "In place of PROBLEM, a formula in x1, x2, ...")
+  app.add_option("PROBLEM", input_.name, kProblemHelp)->type_name("");
+  declare_formula(app);
+}
+
+void ProblemArguments::declare_formula(CLI::App& app) {
+  const auto add_file = [&app](const char* name, std::filesystem::path& file, const char* help) {
+    app.add_option_function<std::string>(
+           name, [&file](const std::string& path) { file = path; }, help)
+        ->type_name("FILE");
+  };
+  declare_parameters(app, parameters_);
+  declare_sif_folder(app, sif_folder_);
+  app.add_option("--f", input_.formula, "In place of PROBLEM, a formula in x1, x2, ...")
       ->type_name("FORMULA");
-  app.add_option("--data", data_, "A table: the formula names its columns, and sums over its rows")
-      ->type_name("FILE.csv");
-  declare_csv_options(app, csv_);
+  add_file("--f-file", input_.formula_file, "The same, from a file");
+  add_file("--data", input_.data, "A table: the formula names its columns, and sums over its rows");
+  declare_csv_options(app, input_.csv);
 }
 
 ProblemRequest ProblemArguments::request() const {
-  if (name_.empty()) throw InputError("expected a PROBLEM: a name, or the path of a SIF file");
-  return {name_, parse_parameters(parameters_), sif_folder_};
+  if (input_.name.empty())
+    throw InputError("expected a PROBLEM: a name, or the path of a SIF file");
+  return request(input_.name);
+}
+
+ProblemRequest ProblemArguments::request(const std::string& name) const {
+  return {name, parse_parameters(parameters_), sif_folder_};
+}
+
+LoadedInput ProblemArguments::load_at(NamedPoint point) const {
+  ProblemInput input = input_;
+  input.parameters = parse_parameters(parameters_);
+  input.sif_folder = sif_folder_;
+  input.start = std::move(point);
+  LoadedInput loaded = load_input(input);
+  for (const std::string& notice : loaded.notices) fmt::print(stderr, "notice: {}\n", notice);
+  return loaded;
+}
+
+LoadedInput ProblemArguments::load_at(std::string_view point, std::string_view option) const {
+  return load_at(parse_named_point(point, option));
 }
 
 Problem ProblemArguments::load(std::size_t point_size) const {
-  if (name_.empty() == formula_.empty()) {
-    throw InputError(name_.empty() ? "expected a PROBLEM (a name or a SIF file), or --f FORMULA"
-                                   : "give either a PROBLEM or --f, not both; a formula with "
-                                     "spaces needs quotes");
-  }
-  if (formula_.empty() && !data_.empty()) throw InputError("--data needs a formula, given by --f");
-  Problem problem =
-      formula_.empty()
-          ? load_problem(request())
-          : build_problem({formula_, data_, csv_, parse_parameters(parameters_), point_size});
-  if (point_size != 0 && point_size != problem.dimension()) {
-    throw InputError("expected a point of dimension " + std::to_string(problem.dimension()) +
-                     ", as " + (formula_.empty() ? problem.name() : "the formula") +
-                     " has, but found one of dimension " + std::to_string(point_size));
-  }
-  return problem;
+  return load_at({std::vector<std::string>(point_size, "0")}).problem;
 }
 
 std::vector<std::string> parse_point(std::string_view point, std::string_view option) {
-  point = text::trimmed(point);
-  if (point.empty()) return {};
-  if (point.starts_with('[') && point.ends_with(']')) point = point.substr(1, point.size() - 2);
-  std::vector<std::string> entries;
-  for (std::size_t start = 0; start <= point.size();) {
-    const std::size_t end = std::min(point.find(',', start), point.size());
-    const std::string_view entry = text::trimmed(point.substr(start, end - start));
-    if (!is_decimal(entry)) {
-      throw InputError(std::string(option) + ": expected numbers separated by commas, but entry " +
-                       std::to_string(entries.size() + 1) + " is " +
-                       (entry.empty() ? "empty" : text::in_quotes(entry)));
-    }
-    entries.emplace_back(entry);
-    start = end + 1;
-  }
-  return entries;
+  NamedPoint parsed = parse_named_point(point, option);
+  if (!parsed.names.empty())
+    throw InputError(std::string(option) + ": expected numbers without names");
+  return std::move(parsed.values);
 }
 
 }  // namespace ppgtr::cli

@@ -8,7 +8,7 @@
 
 #include "cli/command.hpp"
 #include "problems/catalog.hpp"
-#include "problems/graph/problem.hpp"
+#include "problems/input.hpp"
 #include "support/text/csv.hpp"
 
 namespace ppgtr::cli {
@@ -18,7 +18,7 @@ namespace ppgtr::cli {
 /// --sif-dir, which defaults to $MASTSIF.
 void declare_sif_folder(CLI::App& app, std::string& folder);
 
-/// --encoding and --decimal, for commands that read tables.
+/// --encoding, --decimal and --columns, for commands that read tables.
 void declare_csv_options(CLI::App& app, CsvOptions& options);
 
 /// --param, whose values `parse_parameters` reads.
@@ -30,23 +30,29 @@ class ProblemArguments {
  public:
   /// PROBLEM, --param and --sif-dir.
   void declare_named(CLI::App& app);
-  /// Those, and --f, --data, --encoding and --decimal.
+  /// Those, and --f, --f-file, --data and the options for its table.
   void declare(CLI::App& app);
+  /// All of those but PROBLEM.
+  void declare_formula(CLI::App& app);
 
-  /// The problem. `point_size` is the length of the user's point, or 0 if none was given. A typed
-  /// formula grows to that dimension; a problem of any other dimension is refused.
+  bool has_formula() const { return input_.is_formula(); }
+
+  /// The problem, with the point that the user gave to `option`, if any. Prints the notices. A
+  /// typed formula grows to the point's dimension; a problem of any other dimension is refused.
+  LoadedInput load_at(std::string_view point, std::string_view option) const;
+  /// The problem alone, for a point of that length, or 0 for none.
   Problem load(std::size_t point_size = 0) const;
 
   /// What PROBLEM, --param and --sif-dir ask for.
   ProblemRequest request() const;
+  ProblemRequest request(const std::string& name) const;
 
  private:
-  std::string name_;
+  LoadedInput load_at(NamedPoint point) const;
+
+  ProblemInput input_;
   std::vector<std::string> parameters_;
   std::string sif_folder_;
-  std::string formula_;
-  std::string data_;
-  CsvOptions csv_;
 };
 
 /// The entries of a point such as "-1.2,1", as text for `from_decimal`; none for empty text.

@@ -45,8 +45,9 @@ HessianForm choose_hessian_form(const std::string& name, const Problem& problem)
   return name == "dense" ? HessianForm::kDense : HessianForm::kSparse;
 }
 
-void print_evaluation_json(const Problem& problem, const TextEvaluation& result,
+void print_evaluation_json(const LoadedInput& loaded, const TextEvaluation& result,
                            Precision precision, HessianForm form) {
+  const Problem& problem = loaded.problem;
   using Json = nlohmann::ordered_json;
   Json object{{"problem", problem.name()},
               {"precision", name_of(precision)},
@@ -57,6 +58,8 @@ void print_evaluation_json(const Problem& problem, const TextEvaluation& result,
               {"hessian", form == HessianForm::kDense ? Json::array() : Json()},
               {"lower", json_numbers(result.lower, precision)},
               {"upper", json_numbers(result.upper, precision)}};
+  if (!loaded.variables.empty()) object["variables"] = loaded.variables;
+  if (!loaded.notices.empty()) object["notices"] = loaded.notices;
   for (const auto& row : result.hessian_rows) {
     object["hessian"].push_back(json_numbers(row, precision));
   }
@@ -78,14 +81,17 @@ void print_aligned_rows(const std::vector<std::vector<std::string>>& rows) {
   }
 }
 
-void print_evaluation(const Problem& problem, const TextEvaluation& result, Precision precision,
+void print_evaluation(const LoadedInput& loaded, const TextEvaluation& result, Precision precision,
                       HessianForm form) {
+  const Problem& problem = loaded.problem;
+  const bool named = !loaded.variables.empty();
   fmt::print("{}, dimension {}, precision {}\n\nf = {}\n\n", problem.name(), problem.dimension(),
              name_of(precision), result.f);
-  std::vector<std::vector<std::string>> rows{{"i", "x", "gradient", "lower", "upper"}};
+  std::vector<std::vector<std::string>> rows{
+      {named ? "name" : "i", "x", "gradient", "lower", "upper"}};
   for (std::size_t i = 0; i < result.x.size(); ++i) {
-    rows.push_back(
-        {std::to_string(i + 1), result.x[i], result.gradient[i], result.lower[i], result.upper[i]});
+    rows.push_back({named ? loaded.variables[i] : std::to_string(i + 1), result.x[i],
+                    result.gradient[i], result.lower[i], result.upper[i]});
   }
   if (!problem.has_bounds()) {
     for (auto& row : rows) row.resize(3);
@@ -106,22 +112,23 @@ void print_evaluation(const Problem& problem, const TextEvaluation& result, Prec
 
 int run_eval(const EvalArguments& arguments) {
   const Precision precision = parse_precision(arguments.precision);
-  const std::vector<std::string> point = parse_point(arguments.point, "--at");
-  const Problem problem = arguments.problem.load(point.size());
+  const LoadedInput loaded = arguments.problem.load_at(arguments.point, "--at");
+  const Problem& problem = loaded.problem;
   const HessianForm form = choose_hessian_form(arguments.hessian, problem);
-  const TextEvaluation result = evaluate_as_text(problem, point, precision, form);
+  const TextEvaluation result = evaluate_as_text(problem, loaded.start, precision, form);
   if (!is_decimal(result.f)) {
     fmt::print(stderr, "notice: f is {} at this point, so its derivatives mean nothing\n",
                result.f);
   }
-  (arguments.json ? print_evaluation_json : print_evaluation)(problem, result, precision, form);
+  (arguments.json ? print_evaluation_json : print_evaluation)(loaded, result, precision, form);
   return kExitDone;
 }
 
 Action define_eval(CLI::App& app) {
   const auto arguments = std::make_shared<EvalArguments>();
   arguments->problem.declare(app);
-  app.add_option("--at", arguments->point, "The point, instead of the problem's start point")
+  app.add_option("--at", arguments->point,
+                 "The point, instead of the start; a=1,b=2 names variables")
       ->type_name("a,b");
   app.add_option("--precision", arguments->precision, "float, double, quad, 50 or 100")
       ->type_name("P")

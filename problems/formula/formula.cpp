@@ -13,6 +13,9 @@ Value apply_step(const Step& step, const std::vector<Value>& earlier, std::vecto
     all_integer = all_integer && earlier[argument].integer;
   }
   const Result type = step.operation->result;
+  if (type == Result::kAsBranches) {
+    all_integer = earlier[step.arguments[0]].integer && earlier[step.arguments[1]].integer;
+  }
   Value value{step.operation->apply(scratch),
               type == Result::kInteger || (type != Result::kReal && all_integer)};
   if (value.integer && type == Result::kTruncated) value.expr = trunc(value.expr);
@@ -35,6 +38,7 @@ Value Formula::evaluate(const std::function<Value(std::size_t)>& value_of) const
         break;
       case Step::Kind::kOperation:
         values.push_back(apply_step(step, values, scratch));
+        values.back().integer = values.back().integer && has_integers;
         break;
     }
   }

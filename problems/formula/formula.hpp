@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,9 +36,13 @@ struct Value {
   bool integer = false;  ///< whether it has Fortran's type INTEGER
 };
 
+struct Series;
+
+/// What the caller gives a value to: a word, or a whole sum(i=...) or prod(i=...).
 struct Name {
   std::string text;      ///< with its brackets, if any
   std::size_t position;  ///< of its first use
+  std::shared_ptr<const Series> series = {};
 };
 
 /// A number, a name, or an operation on earlier steps.
@@ -49,18 +54,32 @@ struct Step {
   std::size_t name = 0;
   const Operation* operation = nullptr;
   std::vector<std::size_t> arguments = {};
+  std::string digits = {};  ///< of a number, in decimal
 };
 
 struct Formula {
   std::vector<Name> names;  ///< each once
   std::vector<Step> steps;
-  std::size_t result = 0;  ///< the step that gives the value
+  std::size_t result = 0;    ///< the step that gives the value
+  bool has_integers = true;  ///< if not, no quotient is truncated
 
   /// The graph of the formula, in which `names[i]` stands for `value_of(i)`.
   Value evaluate(const std::function<Value(std::size_t)>& value_of) const;
 };
 
+/// sum(index = first..last, term), or the product.
+struct Series {
+  bool is_product = false;
+  Name index;
+  Formula first = {};
+  Formula last = {};
+  Formula term = {};
+};
+
 /// Throws `SyntaxError`. Powers bind tighter than signs and to the right: -x^2^3 is -(x^(2^3)).
 Formula parse(std::string_view source, Dialect dialect);
+
+/// The same for the text from byte `start` on, which lies `depth` levels inside another formula.
+Formula parse_from(std::string_view source, std::size_t start, Dialect dialect, std::size_t depth);
 
 }  // namespace ppgtr::formula

@@ -23,7 +23,12 @@ constexpr Spelling kSymbols[] = {
     {".NOT.", "!"},  {".EQV.", "eqv"}, {".NEQV.", "neqv"}, {".TRUE.", "true"}, {".FALSE.", "false"},
 };
 
-std::optional<Spelling> symbol_at(std::string_view rest) {
+std::optional<Spelling> symbol_at(std::string_view rest, Dialect dialect) {
+  if (dialect == Dialect::kTyped) {  // the signs of i=1..N
+    if (rest.starts_with("..")) return Spelling("..", "..");
+    if (rest.starts_with(':')) return Spelling(":", "..");
+    if (rest.starts_with('=') && !rest.starts_with("==")) return Spelling("=", "=");
+  }
   const std::string start = text::upper(rest.substr(0, 7));
   for (const Spelling& spelling : kSymbols) {
     if (start.starts_with(spelling.first)) return spelling;
@@ -36,9 +41,10 @@ std::size_t after_digits(std::string_view rest, std::size_t at) {
   return at;
 }
 
-std::size_t number_length(std::string_view rest) {
+std::size_t number_length(std::string_view rest, Dialect dialect) {
   std::size_t length = after_digits(rest, 0);
-  if (rest.substr(length).starts_with('.') && !symbol_at(rest.substr(length))) {  // not 1.EQ.N
+  if (rest.substr(length).starts_with('.') &&
+      !symbol_at(rest.substr(length), dialect)) {  // not 1.EQ.N
     length = after_digits(rest, length + 1);
   }
   if (length == 0 || rest.substr(0, length) == ".") return 0;
@@ -48,11 +54,11 @@ std::size_t number_length(std::string_view rest) {
   return end > digits ? end : length;
 }
 
-std::size_t name_length(std::string_view rest) {
+std::size_t name_length(std::string_view rest, Dialect dialect) {
   std::size_t length = 0;
   for (; length < rest.size(); ++length) {
     const char letter = rest[length];
-    const bool foreign = !text::is_ascii(letter) && !symbol_at(rest.substr(length));
+    const bool foreign = !text::is_ascii(letter) && !symbol_at(rest.substr(length), dialect);
     if (!text::is_letter(letter) && !text::is_digit(letter) && letter != '_' && !foreign) break;
   }
   return length;
@@ -71,19 +77,23 @@ std::size_t bracketed_length(std::string_view rest, std::size_t position) {
 }  // namespace
 
 Token read_token(std::string_view source, std::size_t at, Dialect dialect) {
-  at = std::min(source.find_first_not_of(" \t\n\r", at), source.size());
+  while (true) {
+    at = std::min(source.find_first_not_of(" \t\n\r", at), source.size());
+    if (dialect != Dialect::kTyped || !source.substr(at).starts_with('#')) break;
+    at = source.find('\n', at);
+  }
   const std::string_view rest = source.substr(at);
   if (rest.empty()) return {Token::Kind::kEnd, "", rest, at};
-  if (const std::optional<Spelling> symbol = symbol_at(rest)) {
+  if (const std::optional<Spelling> symbol = symbol_at(rest, dialect)) {
     return {Token::Kind::kSymbol, std::string(symbol->second), rest.substr(0, symbol->first.size()),
             at};
   }
-  if (const std::size_t length = number_length(rest); length > 0) {
+  if (const std::size_t length = number_length(rest, dialect); length > 0) {
     std::string digits = text::lower(rest.substr(0, length));
     std::ranges::replace(digits, 'd', 'e');
     return {Token::Kind::kNumber, digits, rest.substr(0, length), at};
   }
-  std::size_t length = name_length(rest);
+  std::size_t length = name_length(rest, dialect);
   if (dialect == Dialect::kTyped && rest.substr(length).starts_with('[')) {
     length += bracketed_length(rest.substr(length), at + length);
   }

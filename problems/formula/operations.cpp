@@ -33,8 +33,46 @@ Expr unchanged(const Expr& a) {
   return a;
 }
 
+// These compare a with its whole part, as a + 1/2 and the like would be rounded.
 Expr nearest_integer(const Expr& a) {
-  return trunc(a + sign(a) / 2);
+  const Expr whole = trunc(a);
+  return whole + sign(a) * (abs(a - whole) >= 0.5_c);
+}
+
+Expr rounded_down(const Expr& a) {
+  const Expr whole = trunc(a);
+  return whole - (a < whole);
+}
+
+Expr rounded_up(const Expr& a) {
+  const Expr whole = trunc(a);
+  return whole + (whole < a);
+}
+
+/// The remainder with the sign of b.
+Expr modulo(const Expr& a, const Expr& b) {
+  const Expr rest = mod(a, b);
+  return select(sign(rest) * sign(b) < 0, rest + b, rest);
+}
+
+Expr cotangent(const Expr& a) {
+  return cos(a) / sin(a);
+}
+
+template <Expr (*Function)(const Expr&)>
+Expr of_degrees(const Expr& a) {
+  return Function(a * (Expr::pi() / 180));
+}
+
+template <Expr (*Function)(const Expr&)>
+Expr in_degrees(const Expr& a) {
+  return Function(a) * (180 / Expr::pi());
+}
+
+/// For Fortran's MAX1 and MIN1.
+template <Expr (*Function)(const Expr&, const Expr&)>
+Expr truncated(const Expr& a, const Expr& b) {
+  return trunc(Function(a, b));
 }
 
 Expr positive_difference(const Expr& a, const Expr& b) {
@@ -86,11 +124,37 @@ constexpr Operation kOperations[] = {
     unary<graph::tan>("tan"),
     unary<graph::asin>("asin"),
     unary<graph::acos>("acos"),
-    unary<graph::atan>("atan"),
+    {"atan", 1, 2, kReal,
+     [](Arguments a) { return a.size() == 1 ? atan(a[0]) : atan2(a[0], a[1]); }},
     binary<graph::atan2>("atan2"),
     unary<graph::sinh>("sinh"),
     unary<graph::cosh>("cosh"),
     unary<graph::tanh>("tanh"),
+    unary<graph::asinh>("asinh"),
+    unary<graph::acosh>("acosh"),
+    unary<graph::atanh>("atanh"),
+    unary<cotangent>("cot"),
+    unary<of_degrees<graph::sin>>("sind"),
+    unary<of_degrees<graph::cos>>("cosd"),
+    unary<of_degrees<graph::tan>>("tand"),
+    unary<in_degrees<graph::asin>>("asind"),
+    unary<in_degrees<graph::acos>>("acosd"),
+    unary<in_degrees<graph::atan>>("atand"),
+    unary<graph::log2>("log2"),
+    unary<graph::expm1>("expm1"),
+    binary<graph::hypot>("hypot", kReal, kAny),
+    unary<graph::erf>("erf"),
+    unary<graph::erfc>("erfc"),
+    unary<graph::tgamma>("gamma"),
+    unary<graph::lgamma>("lgamma"),
+    {"merge", 3, 3, kAsBranches, [](Arguments a) { return select(a[2], a[0], a[1]); }},
+    unary<rounded_down>("floor", kInteger),
+    unary<rounded_up>("ceil", kInteger),
+    binary<modulo>("modulo", kAsArguments),
+    binary<graph::max>("amax0", kReal, kAny),
+    binary<graph::min>("amin0", kReal, kAny),
+    binary<truncated<graph::max>>("max1", kInteger, kAny),
+    binary<truncated<graph::min>>("min1", kInteger, kAny),
     unary<magnitude>("abs", kAsArguments),
     binary<graph::min>("min", kAsArguments, kAny),
     binary<graph::max>("max", kAsArguments, kAny),
@@ -106,13 +170,16 @@ constexpr Operation kOperations[] = {
 
 // Beside these, a D before a function's name is its double-precision form: DSQRT, DATAN2.
 constexpr std::pair<std::string_view, std::string_view> kOtherNames[] = {
-    {"ln", "log"},      {"arcsin", "asin"},  {"arccos", "acos"}, {"arctan", "atan"},
-    {"alog", "log"},    {"alog10", "log10"}, {"iabs", "abs"},    {"isign", "sign"},
-    {"idim", "dim"},    {"amod", "mod"},     {"amax1", "max"},   {"dmax1", "max"},
-    {"max0", "max"},    {"amin1", "min"},    {"dmin1", "min"},   {"min0", "min"},
-    {"ifix", "int"},    {"idint", "int"},    {"dint", "aint"},   {"idnint", "nint"},
-    {"dnint", "anint"}, {"real", "dble"},    {"float", "dble"},  {"dfloat", "dble"},
-    {"sngl", "dble"},   {"dprod", "*"},
+    {"ln", "log"},           {"arcsin", "asin"},   {"arccos", "acos"},   {"arctan", "atan"},
+    {"alog", "log"},         {"alog10", "log10"},  {"iabs", "abs"},      {"isign", "sign"},
+    {"idim", "dim"},         {"amod", "mod"},      {"amax1", "max"},     {"dmax1", "max"},
+    {"max0", "max"},         {"amin1", "min"},     {"dmin1", "min"},     {"min0", "min"},
+    {"ifix", "int"},         {"idint", "int"},     {"dint", "aint"},     {"idnint", "nint"},
+    {"dnint", "anint"},      {"real", "dble"},     {"float", "dble"},    {"dfloat", "dble"},
+    {"sngl", "dble"},        {"dprod", "*"},       {"ceiling", "ceil"},  {"round", "nint"},
+    {"trunc", "aint"},       {"cotan", "cot"},     {"dcotan", "cot"},    {"tgamma", "gamma"},
+    {"log_gamma", "lgamma"}, {"algama", "lgamma"}, {"dlgama", "lgamma"}, {"gammaln", "lgamma"},
+    {"arcsinh", "asinh"},    {"arccosh", "acosh"}, {"arctanh", "atanh"}, {"arctan2", "atan2"},
 };
 
 const Operation* operation_named(std::string_view name) {

@@ -15,6 +15,7 @@ enum class Result {
   kInteger,
   kAsArguments,  ///< when all its arguments have
   kTruncated,    ///< the same, and it is then rounded towards zero: 7/2 is 3 and 2**(-1) is 0
+  kAsBranches,   ///< when its first two arguments have
 };
 
 /// An operator or a function that formulas may use.

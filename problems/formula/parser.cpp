@@ -46,8 +46,13 @@ bool spells_one(std::string_view digits) {
 /// that are written alike share a step, so that the graph computes them once.
 class Parser {
  public:
-  Parser(std::string_view source, Dialect dialect)
-      : source_(source), dialect_(dialect), token_(read_token(source, 0, dialect)) {}
+  Parser(std::string_view source, std::size_t start, Dialect dialect, std::size_t depth)
+      : source_(source),
+        dialect_(dialect),
+        token_(read_token(source, start, dialect)),
+        depth_(depth) {
+    formula_.has_integers = dialect == Dialect::kFortran;
+  }
 
   Formula whole() && {
     formula_.result = expression(kEquivalence);
@@ -78,6 +83,7 @@ class Parser {
     if (token_.kind == Token::Kind::kName || token_.text == "(") {
       return expected(what, "; write a product with '*'");
     }
+    if (token_.text == "=") return expected(what, "; write '==' to compare");
     return expected(what, token_.text == "," ? "; write decimals with a point" : "");
   }
 
@@ -111,7 +117,10 @@ class Parser {
     if (token_.kind == Token::Kind::kNumber) return number(take());
     if (token_.kind == Token::Kind::kName) {
       const Token word = take();
-      return accept("(") ? call(word) : name(word);
+      if (!accept("(")) return name(word);
+      const std::string function = text::lower(word.text);
+      const bool ranges = dialect_ == Dialect::kTyped && (function == "sum" || function == "prod");
+      return ranges ? series(word, function == "prod") : call(word);
     }
     if (accept("+")) return expression(kPower);
     if (accept("-")) return apply(find_operation("-"), {expression(kPower)});
@@ -132,19 +141,48 @@ class Parser {
     if (fresh) {
       const bool integer =
           dialect_ == Dialect::kFortran && std::ranges::all_of(token.text, text::is_digit);
-      formula_.steps.push_back(
-          {.number = {Expr::decimal(token.text), integer}, .is_one = spells_one(token.text)});
+      formula_.steps.push_back({.number = {Expr::decimal(token.text), integer},
+                                .is_one = spells_one(token.text),
+                                .digits = token.text});
     }
     return entry->second;
   }
 
-  std::size_t name(const Token& token) {
+  std::size_t name(const Token& token, std::shared_ptr<const Series> series = {}) {
     const auto [entry, fresh] = leaves_.try_emplace(token.text, formula_.steps.size());
     if (fresh) {
       formula_.steps.push_back({.kind = Step::Kind::kName, .name = formula_.names.size()});
-      formula_.names.push_back({token.text, token.position});
+      formula_.names.push_back({token.text, token.position, std::move(series)});
     }
     return entry->second;
+  }
+
+  /// Reads an expression as a formula of its own.
+  Formula part() {
+    Parser inner(source_, token_.position, dialect_, depth_);
+    inner.formula_.result = inner.expression(kEquivalence);
+    token_ = inner.token_;
+    return std::move(inner.formula_);
+  }
+
+  std::size_t series(Token function, bool is_product) {
+    const Token index = take();
+    if (index.kind != Token::Kind::kName || index.text.ends_with(']') || !accept("=")) {
+      throw SyntaxError(index.position,
+                        "expected a range, as in " + function.text + "(i=1..N, x[i]^2)" +
+                            (is_product ? ""
+                                        : "; with --data, the formula is summed over the "
+                                          "rows as it stands"));
+    }
+    Series range{is_product, {index.text, index.position}, part()};
+    if (!accept("..")) throw expected_after_operand("an operator or '..'");
+    range.last = part();
+    if (!accept(",")) throw expected_after_operand("an operator or ','");
+    range.term = part();
+    const std::size_t end = token_.position + 1;
+    if (!accept(")")) throw expected_after_operand("an operator or ')'");
+    function.text = source_.substr(function.position, end - function.position);
+    return name(function, std::make_shared<const Series>(std::move(range)));
   }
 
   std::size_t call(const Token& function) {
@@ -173,8 +211,7 @@ class Parser {
       return "; arrays and external Fortran routines are not supported" +
              suggestion(function, function_names());
     }
-    if (function == "x") return "; the variables are written x1, x2, ...";
-    if (function == "sum") return "; with --data, the formula is summed over the rows as it stands";
+    if (function == "x") return "; the variables are written x1, x2, ... or x[i]";
     const bool variable = function.starts_with('x') && text::is_digit(function.back());
     return variable ? "; write a product with '*'" : suggestion(function, function_names());
   }
@@ -193,7 +230,7 @@ class Parser {
   std::string_view source_;
   Dialect dialect_;
   Token token_;
-  std::size_t depth_ = 0;
+  std::size_t depth_;
   Formula formula_;
   std::map<std::string, std::size_t> leaves_;
   std::map<std::pair<std::string_view, std::vector<std::size_t>>, std::size_t> applied_;
@@ -202,7 +239,11 @@ class Parser {
 }  // namespace
 
 Formula parse(std::string_view source, Dialect dialect) {
-  return Parser(source, dialect).whole();
+  return parse_from(source, 0, dialect, 0);
+}
+
+Formula parse_from(std::string_view source, std::size_t start, Dialect dialect, std::size_t depth) {
+  return Parser(source, start, dialect, depth).whole();
 }
 
 }  // namespace ppgtr::formula
