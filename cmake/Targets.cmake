@@ -9,10 +9,22 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS ON) # float128 needs gnu++20
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+# The build type of a project that embeds ppgtr is not ours to set.
+add_compile_options("$<$<CONFIG:>:-O2;-DNDEBUG>")
+
+# The same libraries go into the command and into the Python module. Hidden symbols cannot be
+# replaced at load time, so the compiler inlines and calls them as it would in a program.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 add_compile_options(-Wall -Wextra -Wshadow -fno-math-errno)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
@@ -30,14 +42,12 @@ if(PPGTR_SANITIZE)
   add_link_options(-fsanitize=${PPGTR_SANITIZE})
 endif()
 
-find_package(Threads REQUIRED)
-find_package(Boost 1.74 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
+include(${CMAKE_CURRENT_LIST_DIR}/ppgtrSuiteDependencies.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/MovedHeaders.cmake)
 
 # What <ppgtr/multiprecision.hpp> needs.
 add_library(ppgtr_multiprecision INTERFACE)
-target_link_libraries(ppgtr_multiprecision INTERFACE ppgtr::solver Boost::boost mpfr gmp)
+target_link_libraries(ppgtr_multiprecision INTERFACE ppgtr::solver Boost::headers mpfr gmp)
 include(CheckIncludeFileCXX)
 check_include_file_cxx(quadmath.h PPGTR_HAVE_QUADMATH)
 if(PPGTR_HAVE_QUADMATH)
@@ -64,11 +74,13 @@ function(ppgtr_add_sources target folder)
       set_source_files_properties(${folder}/${source} PROPERTIES UNITY_GROUP ${group})
     elseif(source MATCHES "(quad|digits)[^/]*$")
       # The wide types spend their time inside library calls, so -O2 would only lengthen the build.
-      set_source_files_properties(${folder}/${source} PROPERTIES COMPILE_OPTIONS -O1)
+      set_source_files_properties(${folder}/${source} PROPERTIES
+        COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
     endif()
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_include_directories(${target} PUBLIC
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR};${PPGTR_MOVED_HEADERS}>")
 endfunction()
 
 # The library ppgtr_<name>, from the sources of the current folder. Other arguments are linked.

@@ -1,5 +1,9 @@
 if(NOT TARGET Eigen3::Eigen)
-  find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+  # No version is asked for, since Eigen 5 does not answer to 3.4, nor Eigen 3.4 to a range.
+  find_package(Eigen3 REQUIRED NO_MODULE)
+  if(Eigen3_VERSION VERSION_LESS 3.4)
+    message(FATAL_ERROR "ppgtr needs Eigen 3.4 or later, and found ${Eigen3_VERSION}")
+  endif()
 endif()
 include(GNUInstallDirs)
 
