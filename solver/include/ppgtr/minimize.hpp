@@ -1,53 +1,72 @@
 #pragma once
 
-#include <algorithm>
 #include <type_traits>
 #include <utility>
 
+#include <ppgtr/built_in_solvers.hpp>
 #include <ppgtr/choose_parts.hpp>
+#include <ppgtr/hessians/built_in.hpp>
 #include <ppgtr/iteration_log.hpp>
 #include <ppgtr/options.hpp>
+#include <ppgtr/part_options.hpp>
 #include <ppgtr/regularizers/any.hpp>
 #include <ppgtr/regularizers/box.hpp>
 #include <ppgtr/regularizers/l1.hpp>
 #include <ppgtr/trust_region.hpp>
 
 namespace ppgtr {
+namespace detail {
+
+/// `minimize` is handed its h, so a program that only calls it compiles no regulariser but its own.
+template <class T>
+const PartsOf<T>& default_parts() {
+  static const PartsOf<T> parts{built_in_solvers<T>(), built_in_hessians<T>()};
+  return parts;
+}
+
+template <class T>
+Options<T> with_logging_callback(const Options<T>& options) {
+  Options<T> logged = options;
+  if (options.log == nullptr) return logged;
+  logged.callbacks.on_iterate = [&options](const Iterate<T>& at) {
+    log_iterate(*options.log, at);
+    return notify(options.callbacks, at);
+  };
+  return logged;
+}
+
+template <class T>
+Result<T> run_solver(const PartsOf<T>& parts, const NamedSolver<T>& solver,
+                     const Minimization<T>& task, const Options<T>& options) {
+  const SolverPart<T>& part = *solver.part;
+  if (part.choose) throw InputError("solver '" + part.name + "' cannot be chosen by another");
+  if (part.check) part.check(task);
+  OptionReader reader(options.named, solver.steps);
+  return part.method ? MethodRun<T>::of(part.method(reader), task, options)
+                     : run_trust_region(parts, part, reader, task, options);
+}
+
+}  // namespace detail
 
 /// Minimises f + h from `x0`. Bad options throw `InputError`; numerical trouble is the result's
 /// status. Calls share no state, so they may run in parallel or inside one another.
 template <class T>
-Result<T> minimize(const Objective<T>& f, const std::type_identity_t<AnyRegularizer<T>>& h,
-                   std::type_identity_t<Vector<T>> x0,
-                   const std::type_identity_t<Options<T>>& options = {}) {
+Result<T> minimize(
+    const Objective<T>& f, const std::type_identity_t<AnyRegularizer<T>>& h,
+    std::type_identity_t<Vector<T>> x0,  // NOLINT(performance-unnecessary-value-param)
+    const std::type_identity_t<Options<T>>& options = {}) {
   if (!f.value || !f.gradient) throw InputError("minimize needs f's value and its gradient");
-  const Index dimension = x0.size();
-  h.check_dimension(dimension);
-  Configuration<T> chosen(detail::choose_solver<T>(options.solver, h, dimension), options.named);
-  chosen.loop.tolerance = options.tolerance;
-  chosen.loop.max_iterations = options.max_iterations;
-  chosen.loop.time_limit = options.time_limit;
-  if (const T size = norm(x0); !chosen.initial_radius && isfinite(size)) {
-    chosen.loop.initial_radius = std::min(std::max(T(1), size), chosen.radius.max_radius);
-  }
+  h.check_dimension(x0.size());
+  const Minimization<T> task{f, h, x0};
+  const PartsOf<T>& parts = options.parts != nullptr ? *options.parts : detail::default_parts<T>();
+  NamedSolver<T> solver = parts.solver(options.solver);
+  if (solver.part->choose) solver = parts.solver(solver.part->choose(task));
+  const NamedValues idle = idle_options(parts, solver, options.named);
 
-  Callbacks<T> callbacks = options.callbacks;
-  if (options.log != nullptr) {
-    callbacks.on_iterate = [&options](const Iterate<T>& at) {
-      log_iterate(*options.log, at);
-      return detail::notify(options.callbacks, at);
-    };
-  }
-
-  AnyHessian<T> hessian = detail::choose_hessian(f, chosen, dimension);
-  Result<T> result = trust_region(f, h, std::move(x0), hessian, detail::ChosenSolver<T>(chosen),
-                                  detail::ChosenRadiusRule<T>{chosen}, chosen.loop, callbacks);
-  result.solver = chosen.solver.text();
-  if (hessian.mended()) {
-    result.notices.emplace_back("Entries of the Hessian that were not finite were taken as zero.");
-  }
-  for (const auto& [name, value] : options.named) {
-    if (chosen.affects(name)) continue;
+  Result<T> result =
+      detail::run_solver(parts, solver, task, detail::with_logging_callback(options));
+  result.solver = solver.text();
+  for (const auto& [name, value] : idle) {
     result.notices.push_back("The option " + name + " has no effect on " + result.solver + ".");
   }
   return result;

@@ -1,5 +1,8 @@
 #pragma once
 
+// Kept for programs written against version 0.1: the names of its options. Nothing of ours runs
+// through it; <ppgtr/part_options.hpp> asks the parts themselves.
+
 #include <array>
 #include <string_view>
 
@@ -11,7 +14,6 @@ struct NamedOption {
   std::string_view description;
 };
 
-/// The options that `minimize`, the command line and study files set by name.
 inline constexpr std::array<NamedOption, 27> kNamedOptions{{
     {"arithmetic", "", "direct: decreases as differences of values; careful: without cancellation"},
     {"recheck_noise", "", "true: with careful arithmetic, judge noisy steps by their gradients"},

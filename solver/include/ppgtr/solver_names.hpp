@@ -1,12 +1,15 @@
 #pragma once
 
+// Kept for programs written against version 0.1: the names of its solvers. Nothing of ours runs
+// through it; the registry is in <ppgtr/built_in_solvers.hpp>.
+
 #include <array>
-#include <charconv>
 #include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include <ppgtr/detail/solver_pattern.hpp>
 #include <ppgtr/error.hpp>
 
 namespace ppgtr {
@@ -37,34 +40,16 @@ struct SolverName {
   bool from_paper() const { return method == Method::kPpg || method == Method::kSpg; }
 
   std::string text() const {
-    std::string name(kSolvers.at(static_cast<std::size_t>(method)).name);
-    if (name.ends_with("-N")) name.replace(name.size() - 1, 1, std::to_string(max_steps));
-    return name;
+    return detail::filled_pattern(kSolvers.at(static_cast<std::size_t>(method)).name, max_steps);
   }
 };
 
 inline SolverName parse_solver_name(std::string_view text) {
   std::vector<std::string_view> patterns;
-  for (const SolverDescription& solver : kSolvers) {
-    const auto method = static_cast<Method>(patterns.size());
-    patterns.push_back(solver.name);
-    if (!solver.name.ends_with("-N")) {
-      if (text == solver.name) return {method};
-      continue;
-    }
-    const std::string_view stem = solver.name.substr(0, solver.name.size() - 2);
-    if (text != stem && text.substr(0, text.rfind('-')) != stem) continue;
-    if (text == "ppg-safe" && method == Method::kPpg) continue;
-    const std::string_view digits = text.substr(std::min(text.size(), stem.size() + 1));
-    int steps = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), steps);
-    if (error != std::errc() || end != digits.data() + digits.size() || steps < 1) {
-      throw InputError("solver '" + std::string(text) + "': the name must end in a number of " +
-                       "inner steps of at least 1, as in " + std::string(stem) + "-50");
-    }
-    return {method, steps};
-  }
-  throw unknown_name("solver", text, patterns);
+  patterns.reserve(kSolvers.size());
+  for (const SolverDescription& solver : kSolvers) patterns.push_back(solver.name);
+  const detail::SolverMatch match = detail::match_solver(text, patterns);
+  return {static_cast<Method>(match.index), match.steps};
 }
 
 }  // namespace ppgtr

@@ -42,4 +42,9 @@ struct BfgsRule {
 template <class T>
 using Bfgs = DenseQuasiNewton<T, BfgsRule>;
 
+template <class T>
+HessianPart<T> bfgs_part() {
+  return dense_quasi_newton_part<T, BfgsRule>("bfgs", "the damped BFGS update, as a dense matrix");
+}
+
 }  // namespace ppgtr

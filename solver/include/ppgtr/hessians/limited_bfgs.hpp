@@ -8,4 +8,9 @@ namespace ppgtr {
 template <class T>
 using LimitedBfgs = LimitedQuasiNewton<T, BfgsRule>;
 
+template <class T>
+HessianPart<T> limited_bfgs_part() {
+  return limited_quasi_newton_part<T, BfgsRule>("lbfgs", "bfgs from the last few steps");
+}
+
 }  // namespace ppgtr

@@ -14,6 +14,7 @@
 
 #include <ppgtr/error.hpp>
 #include <ppgtr/hessian_model.hpp>
+#include <ppgtr/hessians/part.hpp>
 #include <ppgtr/hessians/symmetric_product.hpp>
 
 namespace ppgtr {
@@ -172,5 +173,33 @@ class LimitedQuasiNewton {
   SecantPair<T> spare_;
   Vector<T> work_;
 };
+
+inline void read_memory(OptionReader& options, int& memory) {
+  options.read("memory", memory, "the pairs that lsr1 and lbfgs keep");
+  require(memory >= 1 && memory <= 1000, "memory", memory, "from 1 to 1000");
+}
+
+/// The entry of a dense quasi-Newton model, for any rule.
+template <class T, class Rule>
+HessianPart<T> dense_quasi_newton_part(const std::string& name, const std::string& description) {
+  return {
+      .name = name,
+      .description = description,
+      .make = [](const Objective<T>& /*f*/,
+                 OptionReader& /*options*/) { return AnyHessian<T>(DenseQuasiNewton<T, Rule>()); },
+      .check = [name](const Minimization<T>& task) { require_dense_fits(task.dimension(), name); }};
+}
+
+/// The same with limited memory.
+template <class T, class Rule>
+HessianPart<T> limited_quasi_newton_part(const std::string& name, const std::string& description) {
+  return {.name = name,
+          .description = description,
+          .make = [](const Objective<T>& /*f*/, OptionReader& options) {
+            int memory = LimitedQuasiNewton<T, Rule>::kDefaultMemory;
+            read_memory(options, memory);
+            return AnyHessian<T>(LimitedQuasiNewton<T, Rule>(memory));
+          }};
+}
 
 }  // namespace ppgtr

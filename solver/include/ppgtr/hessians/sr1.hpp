@@ -29,4 +29,10 @@ struct Sr1Rule {
 template <class T>
 using Sr1 = DenseQuasiNewton<T, Sr1Rule>;
 
+template <class T>
+HessianPart<T> sr1_part() {
+  return dense_quasi_newton_part<T, Sr1Rule>("sr1",
+                                             "the symmetric rank-one update, as a dense matrix");
+}
+
 }  // namespace ppgtr

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <ppgtr/detail/indicator.hpp>
 #include <ppgtr/regularizers/coefficients.hpp>
-#include <ppgtr/regularizers/indicator.hpp>
+#include <ppgtr/regularizers/part.hpp>
 
 namespace ppgtr {
 
@@ -20,5 +21,19 @@ class Ball : public detail::Indicator<T, Ball<T>> {
 
   void project_outsider(Vector<T>& x) const { x = x / norm(x) * this->size(); }
 };
+
+template <class T>
+RegularizerPart<T> ball_part() {
+  return {.name = "ball",
+          .syntax = "ball[:R]",
+          .description = "the constraint that the 2-norm is at most R",
+          .most = 1,
+          .make = [](const RegularizerArguments<T>& given) { return Ball<T>(given.number()); },
+          .bounds = BoundsTaken::kSigns,
+          .extent =
+              [](const RegularizerArguments<T>& given) {
+                return std::pair<T, T>(-given.number(), given.number());
+              }};
+}
 
 }  // namespace ppgtr

@@ -6,6 +6,7 @@
 
 #include <ppgtr/regularizer.hpp>
 #include <ppgtr/regularizers/coefficients.hpp>
+#include <ppgtr/regularizers/part.hpp>
 #include <ppgtr/regularizers/zero.hpp>
 
 namespace ppgtr {
@@ -91,5 +92,23 @@ class Box {
 
   Coefficients<T> lower_, upper_;
 };
+
+/// The box whose pairs of bounds are the arguments from `first` on.
+template <class T>
+Box<T> box_from(const RegularizerArguments<T>& given, std::size_t first) {
+  if ((given.size() - first) % 2 != 0) throw given.fault("the bounds must come in pairs");
+  return {given.coefficients(first, 2), given.coefficients(first + 1, 2)};
+}
+
+template <class T>
+RegularizerPart<T> box_part() {
+  return {.name = "box",
+          .syntax = "box:LO,HI[,LO,HI...]",
+          .description = "the constraint LO <= x_i <= HI, with one pair or one per variable",
+          .fewest = 2,
+          .most = RegularizerPart<T>::kMany,
+          .make = [](const RegularizerArguments<T>& given) { return box_from(given, 0); },
+          .bounds = BoundsTaken::kAny};
+}
 
 }  // namespace ppgtr

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -59,9 +60,9 @@ class Boxed : public detail::SumWithBox<T, H> {
 
   std::optional<Separable<T>> separable(Index dimension) const {
     std::optional<Separable<T>> form = separable_form<T>(this->h_, dimension);
-    if (form) {
-      form->lower = this->box_.lower().expanded(dimension);
-      form->upper = this->box_.upper().expanded(dimension);
+    for (Index i = 0; form && i < dimension; ++i) {
+      form->lower[i] = std::max(form->lower[i], this->box_.lower()[i]);
+      form->upper[i] = std::min(form->upper[i], this->box_.upper()[i]);
     }
     return form;
   }
@@ -118,5 +119,19 @@ class SignConstrained : public detail::SumWithBox<T, H> {
     return resolution;
   }
 };
+
+template <class T>
+RegularizerPart<T> l1_box_part() {
+  return {.name = "l1-box",
+          .syntax = "l1-box:W,LO,HI[,LO,HI...]",
+          .description = "W sum |x_i| within a box",
+          .fewest = 3,
+          .most = RegularizerPart<T>::kMany,
+          .make =
+              [](const RegularizerArguments<T>& given) {
+                return Boxed<T, AnyRegularizer<T>>(L1<T>(given.number()), box_from(given, 1));
+              },
+          .bounds = BoundsTaken::kAny};
+}
 
 }  // namespace ppgtr

@@ -84,4 +84,37 @@ class GroupLasso {
   std::vector<Index> sizes_;
 };
 
+namespace detail {
+
+/// From a weight and the sizes of the groups, of which any may carry its own weight, as in "1@0".
+template <class T>
+GroupLasso<T> group_lasso_from(const RegularizerArguments<T>& given) {
+  const T common = given.number();
+  check_nonnegative(common, "group lasso weight");
+  std::vector<Index> sizes;
+  Vector<T> weights(static_cast<Index>(given.size() - 1));
+  for (Index group = 0; group < weights.size(); ++group) {
+    const std::string& text = given.text(group + 1);
+    const std::size_t at = text.find('@');
+    sizes.push_back(given.whole_number_in(text.substr(0, at)));
+    weights[group] = at == std::string::npos ? common : given.number_in(text.substr(at + 1));
+  }
+  if (weights.size() == 1) return {weights[0], std::move(sizes)};
+  return {weights, std::move(sizes)};
+}
+
+}  // namespace detail
+
+template <class T>
+RegularizerPart<T> group_lasso_part() {
+  return {
+      .name = "group-lasso",
+      .syntax = "group-lasso:W,SIZE[@W][,SIZE[@W]...]",
+      .description = "W times the sum of the 2-norms of consecutive groups; a single size repeats",
+      .fewest = 2,
+      .most = RegularizerPart<T>::kMany,
+      .make = [](const RegularizerArguments<T>& given) { return detail::group_lasso_from(given); },
+      .bounds = BoundsTaken::kSigns};
+}
+
 }  // namespace ppgtr

@@ -4,6 +4,7 @@
 
 #include <ppgtr/regularizer.hpp>
 #include <ppgtr/regularizers/coefficients.hpp>
+#include <ppgtr/regularizers/part.hpp>
 #include <ppgtr/regularizers/zero.hpp>
 
 namespace ppgtr {
@@ -39,10 +40,13 @@ class L1 {
   /// `out` may be `gradient` itself.
   void prox_step(const Vector<T>& x, const Vector<T>& gradient, const T& step_size,
                  Vector<T>& out) const {
-    for (Index i = 0; i < x.size(); ++i) {
-      out[i] = detail::clip<T>(-x[i], -step_size * (gradient[i] + weights_[i]),
-                               -step_size * (gradient[i] - weights_[i]));
-    }
+    for (Index i = 0; i < x.size(); ++i) out[i] = coordinate_step(i, x[i], gradient[i], step_size);
+  }
+
+  /// Entry i of `prox_step`.
+  T coordinate_step(Index i, const T& x, const T& slope, const T& step_size) const {
+    return detail::clip<T>(-x, -step_size * (slope + weights_[i]),
+                           -step_size * (slope - weights_[i]));
   }
 
   void project(Vector<T>& /*x*/) const {}
@@ -62,5 +66,15 @@ class L1 {
 
   Coefficients<T> weights_;
 };
+
+template <class T>
+RegularizerPart<T> l1_part() {
+  return {.name = "l1",
+          .syntax = "l1[:W[,W...]]",
+          .description = "W sum |x_i|, with one weight or one per variable",
+          .most = RegularizerPart<T>::kMany,
+          .make = [](const RegularizerArguments<T>& given) { return L1<T>(given.coefficients()); },
+          .bounds = BoundsTaken::kAny};
+}
 
 }  // namespace ppgtr

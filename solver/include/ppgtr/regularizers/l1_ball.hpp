@@ -1,8 +1,9 @@
 #pragma once
 
+#include <ppgtr/detail/indicator.hpp>
+#include <ppgtr/detail/water_level.hpp>
 #include <ppgtr/regularizers/coefficients.hpp>
-#include <ppgtr/regularizers/indicator.hpp>
-#include <ppgtr/regularizers/water_level.hpp>
+#include <ppgtr/regularizers/part.hpp>
 
 namespace ppgtr {
 
@@ -25,5 +26,19 @@ class L1Ball : public detail::Indicator<T, L1Ball<T>> {
     for (Index i = 0; i < x.size(); ++i) x[i] = detail::clip<T>(x[i], T(0) - sizes[i], sizes[i]);
   }
 };
+
+template <class T>
+RegularizerPart<T> l1_ball_part() {
+  return {.name = "l1-ball",
+          .syntax = "l1-ball[:R]",
+          .description = "the constraint sum |x_i| <= R",
+          .most = 1,
+          .make = [](const RegularizerArguments<T>& given) { return L1Ball<T>(given.number()); },
+          .bounds = BoundsTaken::kSigns,
+          .extent =
+              [](const RegularizerArguments<T>& given) {
+                return std::pair<T, T>(-given.number(), given.number());
+              }};
+}
 
 }  // namespace ppgtr

@@ -2,6 +2,7 @@
 
 #include <ppgtr/regularizer.hpp>
 #include <ppgtr/regularizers/coefficients.hpp>
+#include <ppgtr/regularizers/part.hpp>
 
 namespace ppgtr {
 
@@ -57,5 +58,15 @@ class L2Norm {
  private:
   T weight_;
 };
+
+template <class T>
+RegularizerPart<T> l2_norm_part() {
+  return {.name = "l2",
+          .syntax = "l2[:W]",
+          .description = "W times the 2-norm, not squared",
+          .most = 1,
+          .make = [](const RegularizerArguments<T>& given) { return L2Norm<T>(given.number()); },
+          .bounds = BoundsTaken::kSigns};
+}
 
 }  // namespace ppgtr

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <ppgtr/detail/water_level.hpp>
 #include <ppgtr/regularizer.hpp>
 #include <ppgtr/regularizers/coefficients.hpp>
-#include <ppgtr/regularizers/water_level.hpp>
+#include <ppgtr/regularizers/part.hpp>
 
 namespace ppgtr {
 
@@ -58,5 +59,15 @@ class MaxNorm {
 
   T weight_;
 };
+
+template <class T>
+RegularizerPart<T> max_norm_part() {
+  return {.name = "max-norm",
+          .syntax = "max-norm[:W]",
+          .description = "W max |x_i|",
+          .most = 1,
+          .make = [](const RegularizerArguments<T>& given) { return MaxNorm<T>(given.number()); },
+          .bounds = BoundsTaken::kSigns};
+}
 
 }  // namespace ppgtr

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
+#include <ppgtr/detail/indicator.hpp>
+#include <ppgtr/detail/water_level.hpp>
 #include <ppgtr/regularizers/coefficients.hpp>
-#include <ppgtr/regularizers/indicator.hpp>
-#include <ppgtr/regularizers/water_level.hpp>
+#include <ppgtr/regularizers/part.hpp>
 
 namespace ppgtr {
 
@@ -38,5 +39,18 @@ class Simplex : public detail::Indicator<T, Simplex<T>> {
 
   void project_outsider(Vector<T>& x) const { detail::project_on_simplex(x, this->size()); }
 };
+
+template <class T>
+RegularizerPart<T> simplex_part() {
+  return {.name = "simplex",
+          .syntax = "simplex[:TOTAL]",
+          .description = "the constraints x >= 0 and sum x_i = TOTAL",
+          .most = 1,
+          .make = [](const RegularizerArguments<T>& given) { return Simplex<T>(given.number()); },
+          .extent =
+              [](const RegularizerArguments<T>& given) {
+                return std::pair<T, T>(T(0), given.number());
+              }};
+}
 
 }  // namespace ppgtr

@@ -1,6 +1,7 @@
 #pragma once
 
-// The names and syntax of the built-in regularisers. This header does not need Eigen.
+// Kept for programs written against version 0.1: the names and syntax of its regularisers.
+// Nothing of ours runs through it; the registry is in <ppgtr/regularizers/built_in.hpp>.
 
 #include <algorithm>
 #include <array>
@@ -11,6 +12,7 @@
 #include <vector>
 
 #include <ppgtr/decimal.hpp>
+#include <ppgtr/detail/regularizer_text.hpp>
 #include <ppgtr/error.hpp>
 
 namespace ppgtr {
@@ -69,11 +71,6 @@ struct RegularizerSpec {
 
 namespace detail {
 
-inline std::string_view without_blanks(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
-
 inline const RegularizerInfo& regularizer_named(std::string_view name) {
   std::vector<std::string_view> names;
   for (const RegularizerInfo& info : kRegularizers) {
@@ -112,15 +109,8 @@ inline std::string syntax_fault(const RegularizerInfo& info,
 /// Splits text such as `l1:0.1` or `box:0,inf`, and throws `InputError` unless the name is known
 /// and its numbers are well formed. `make_regularizer` checks their values too.
 inline RegularizerSpec parse_regularizer_spec(std::string_view spec) {
-  std::size_t separator = spec.find(':');
-  const RegularizerInfo& info =
-      detail::regularizer_named(detail::without_blanks(spec.substr(0, separator)));
-  RegularizerSpec parsed{.kind = info.kind, .numbers = {}};
-  while (separator != std::string_view::npos) {
-    const std::size_t start = separator + 1;
-    separator = spec.find(',', start);
-    parsed.numbers.emplace_back(detail::without_blanks(spec.substr(start, separator - start)));
-  }
+  const RegularizerInfo& info = detail::regularizer_named(detail::regularizer_name(spec));
+  RegularizerSpec parsed{.kind = info.kind, .numbers = detail::regularizer_arguments(spec)};
   if (const std::string fault = detail::syntax_fault(info, parsed.numbers); !fault.empty()) {
     throw InputError("regularizer '" + std::string(spec) + "': " + fault + " (the form is " +
                      std::string(info.syntax) + ")");

@@ -5,6 +5,7 @@
 
 #include <ppgtr/regularizer.hpp>
 #include <ppgtr/regularizers/coefficients.hpp>
+#include <ppgtr/regularizers/part.hpp>
 
 namespace ppgtr {
 namespace detail {
@@ -140,5 +141,17 @@ class TotalVariation {
  private:
   T weight_;
 };
+
+template <class T>
+RegularizerPart<T> total_variation_part() {
+  return {
+      .name = "tv",
+      .syntax = "tv[:W]",
+      .description = "total variation, W sum |x_(i+1) - x_i|",
+      .most = 1,
+      .make =
+          [](const RegularizerArguments<T>& given) { return TotalVariation<T>(given.number()); },
+      .bounds = BoundsTaken::kUniform};
+}
 
 }  // namespace ppgtr

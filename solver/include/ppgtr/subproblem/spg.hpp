@@ -4,7 +4,9 @@
 #include <utility>
 
 #include <ppgtr/require.hpp>
+#include <ppgtr/solver_part.hpp>
 #include <ppgtr/subproblem.hpp>
+#include <ppgtr/subproblem/any.hpp>
 
 namespace ppgtr {
 
@@ -12,6 +14,18 @@ namespace ppgtr {
 enum class InnerStop {
   kMin,  ///< stop at min(tau_bar, relative r_0)
   kMax,  ///< stop at max(tau_bar, relative r_0): tau_bar is a floor, below which no step is taken
+};
+
+/// When SPG first holds its residual to the tolerance.
+enum class InnerTest {
+  kBefore,  ///< before its first step, which it may so never take
+  kAfter,   ///< after it, as ROL does
+};
+
+/// SPG's first step size.
+enum class SpectralStart {
+  kFixed,     ///< t_0
+  kGradient,  ///< t_0 / |g|, clipped to [t_min, t_max], as in ROL
 };
 
 template <class T>
@@ -23,6 +37,10 @@ struct SpgOptions {
   T absolute_tolerance = fraction<T>(1, 100000);       ///< tau_bar
   T relative_tolerance = fraction<T>(1, 1000);
   InnerStop inner_stop = InnerStop::kMin;
+  InnerTest inner_test = InnerTest::kBefore;
+  /// A curvature s.Hs of at most this many epsilons counts as not positive. ROL takes 100.
+  T curvature_guard = T(0);
+  SpectralStart spectral_start = SpectralStart::kFixed;
 
   void check() const {
     require(max_steps >= 1, "N", max_steps, "at least 1");
@@ -34,11 +52,32 @@ struct SpgOptions {
     require(absolute_tolerance >= T(0), "inner_absolute", absolute_tolerance, "at least 0");
     require(relative_tolerance >= T(0) && relative_tolerance < T(1), "inner_relative",
             relative_tolerance, "in [0, 1)");
+    require(curvature_guard >= T(0) && isfinite(curvature_guard), "curvature_guard",
+            curvature_guard, "finite and at least 0");
+  }
+
+  void read(OptionReader& options) {
+    max_steps = options.steps();
+    options.choose("inner_stop", inner_stop, {"min", "max"},
+                   "min or max of the two inner tolerances; max makes tau_bar a floor");
+    options.choose("inner_test", inner_test, {"before", "after"},
+                   "whether the tolerance is tested before the first step, or after it as in ROL");
+    options.read("inner_absolute", absolute_tolerance, "tau_bar");
+    options.read("inner_relative", relative_tolerance,
+                 "the inner tolerance, as a share of the first residual");
+    options.read("curvature_guard", curvature_guard,
+                 "a curvature of at most this many epsilons is not positive; 100 in ROL");
+    options.choose("spectral_start", spectral_start, {"fixed", "gradient"},
+                   "the first step size: fixed for t_0; gradient for t_0 / |g|, as in ROL");
+    options.read("spectral_first", first_step_size, "t_0");
+    options.read("spectral_min", min_step_size, "t_min");
+    options.read("spectral_max", max_step_size, "t_max");
   }
 };
 
 /// The spectral proximal gradient method of Baraldi and Kouri, which the paper cites without
-/// restating. The steps are those of "Simplified SPG" in the same authors' ROL library.
+/// restating. The steps follow "Simplified SPG" in the same authors' ROL library, and the
+/// last three options turn on the details in which that differs.
 template <class T>
 class Spg {
  public:
@@ -50,16 +89,20 @@ class Spg {
     step.point = problem.x;
     step.step.setZero(problem.dimension());
     slope_ = problem.gradient;
-    T step_size = options_.first_step_size;
+    T step_size = options_.spectral_start == SpectralStart::kFixed
+                      ? options_.first_step_size
+                      : clipped_quotient(options_.first_step_size, norm(slope_));
     T tolerance(0);
     for (int i = 0; i < options_.max_steps; ++i) {
+      if (problem.interrupted()) return false;
       direction_ = step.point - step_size * slope_;
       problem.prox(direction_, step_size, target_);
       direction_ = target_ - step.point;
       const T direction_squared = direction_.squaredNorm();
       const T residual = sqrt(direction_squared) / step_size;
       if (i == 0) tolerance = inner_tolerance(residual);
-      if (!(residual > tolerance)) break;
+      const bool owes_step = i == 0 && options_.inner_test == InnerTest::kAfter;
+      if (!(residual > (owes_step ? T(0) : tolerance))) break;
 
       const bool leaves = norm(step.step + direction_) > problem.radius;
       const T longest =
@@ -69,7 +112,8 @@ class Spg {
       problem.multiply(direction_, product_);
       const T curvature = direction_.dot(product_);
       T share = longest;
-      if (curvature > T(0)) {
+      const bool convex = curvature > options_.curvature_guard * epsilon<T>();
+      if (convex) {
         const T descent = -(slope_.dot(direction_) + problem.h_change(step.point, target_));
         share = std::min(T(descent / curvature), longest);
       }
@@ -82,7 +126,8 @@ class Spg {
       step.step = step.point - problem.x;
       slope_ += share * product_;
       if (leaves && share >= longest) break;
-      step_size = spectral_step_size(direction_squared, curvature);
+      step_size = convex ? clipped_quotient(direction_squared, curvature)
+                         : clipped_quotient(options_.first_step_size, norm(slope_));
     }
     if (epsilon<T>() > T(0)) project(problem.h, step.point);
     product_ = slope_ - problem.gradient;
@@ -98,16 +143,28 @@ class Spg {
                                                   : std::max(options_.absolute_tolerance, relative);
   }
 
-  T spectral_step_size(const T& direction_squared, const T& curvature) const {
-    const T divisor = curvature > T(0) ? curvature : norm(slope_);
+  /// A step size, within [t_min, t_max].
+  T clipped_quotient(const T& dividend, const T& divisor) const {
     if (!(divisor > T(0))) return options_.max_step_size;
-    const T size = (curvature > T(0) ? direction_squared : options_.first_step_size) / divisor;
-    return std::clamp(size, options_.min_step_size, options_.max_step_size);
+    return std::clamp(T(dividend / divisor), options_.min_step_size, options_.max_step_size);
   }
 
   SpgOptions<T> options_;
   Vector<T> slope_;  ///< the gradient of the model's quadratic part at the current point
   Vector<T> direction_, target_, product_;
 };
+
+template <class T>
+SolverPart<T> spg_part() {
+  return {.name = "spg-N",
+          .description =
+              "Baraldi and Kouri's spectral proximal gradient method, with the paper's values",
+          .traits = {.from_paper = true},
+          .subproblem = [](OptionReader& reader) {
+            SpgOptions<T> options;
+            options.read(reader);
+            return Spg<T>(options);
+          }};
+}
 
 }  // namespace ppgtr

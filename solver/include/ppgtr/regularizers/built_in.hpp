@@ -1,0 +1,46 @@
+#pragma once
+
+#include <ppgtr/registry.hpp>
+#include <ppgtr/regularizers/ball.hpp>
+#include <ppgtr/regularizers/boxed.hpp>
+#include <ppgtr/regularizers/elastic_net.hpp>
+#include <ppgtr/regularizers/group_lasso.hpp>
+#include <ppgtr/regularizers/l1_ball.hpp>
+#include <ppgtr/regularizers/max_norm.hpp>
+#include <ppgtr/regularizers/nuclear_norm.hpp>
+#include <ppgtr/regularizers/simplex.hpp>
+#include <ppgtr/regularizers/total_variation.hpp>
+
+namespace ppgtr {
+
+template <class T>
+RegularizerPart<T> nuclear_norm_part() {
+  return {.name = "nuclear",
+          .syntax = "nuclear:W,ROWS",
+          .description =
+              "W times the sum of the singular values of x, read as a matrix column by column",
+          .fewest = 2,
+          .most = 2,
+          .make = [](const RegularizerArguments<T>& given) {
+            return NuclearNorm<T>(given.number(), given.whole_number_in(given.text(1)));
+          }};
+}
+
+template <class T>
+Registry<RegularizerPart<T>> built_in_regularizers() {
+  return {zero_part<T>(),
+          l1_part<T>(),
+          elastic_net_part<T>(),
+          l2_norm_part<T>(),
+          group_lasso_part<T>(),
+          max_norm_part<T>(),
+          total_variation_part<T>(),
+          nuclear_norm_part<T>(),
+          box_part<T>(),
+          l1_box_part<T>(),
+          ball_part<T>(),
+          l1_ball_part<T>(),
+          simplex_part<T>()};
+}
+
+}  // namespace ppgtr
