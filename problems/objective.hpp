@@ -13,6 +13,7 @@
 #include <ppgtr/result.hpp>
 
 #include "problems/graph/problem.hpp"
+#include "problems/parts.hpp"
 
 namespace ppgtr {
 
@@ -23,7 +24,8 @@ Objective<T> objective_of(const Problem& problem);
 
 /// The regulariser that `spec` names, such as "l1:0.1", with the problem's bounds added.
 template <class T>
-AnyRegularizer<T> regularizer_of(const Problem& problem, std::string_view spec);
+AnyRegularizer<T> regularizer_of(const Problem& problem, std::string_view spec,
+                                 const Parts& parts = {});
 
 /// Throws `InputError` unless `spec` names a regulariser, with values that it can take.
 void check_regularizer(std::string_view spec);
@@ -31,6 +33,11 @@ void check_regularizer(std::string_view spec);
 /// The point that `entries` give as decimal text or, if there are none, the problem's own start.
 template <class T>
 Vector<T> start_of(const Problem& problem, const std::vector<std::string>& entries = {});
+
+/// `minimize`, without the time that it takes to compile.
+template <class T>
+Result<T> minimize_compiled(const Objective<T>& f, const AnyRegularizer<T>& h, Vector<T> x0,
+                            const Options<T>& options);
 
 /// `minimize`, on the problem's f.
 template <class T>

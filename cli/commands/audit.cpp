@@ -8,6 +8,8 @@
 #include "cli/command.hpp"
 #include "cli/jobs_option.hpp"
 #include "cli/problem_arguments.hpp"
+#include "cli/solver_options.hpp"
+#include "cli/suite.hpp"
 #include "theory_checks/output/results.hpp"
 
 namespace ppgtr::cli {
@@ -15,17 +17,22 @@ namespace {
 
 struct AuditArguments {
   std::vector<std::string> names;
+  std::vector<std::string> parameters;
   std::string sif_folder;
+  std::vector<std::string> options;
   theory::AuditSettings settings;
   int jobs = 0;
   bool json = false;
 };
 
-int run_audit(const AuditArguments& arguments) {
+int run_audit(AuditArguments& arguments) {
+  arguments.settings.options = parse_solver_options(arguments.options);
   std::vector<ProblemRequest> problems;
   problems.reserve(arguments.names.size());
   for (const std::string& name : arguments.names) {
-    problems.push_back({.name = name, .sif_folder = arguments.sif_folder});
+    problems.push_back({.name = name,
+                        .parameters = parse_parameters(arguments.parameters),
+                        .sif_folder = arguments.sif_folder});
   }
   if (problems.empty()) problems = theory::available_problems(arguments.sif_folder);
   const std::vector<theory::AuditedRun> runs =
@@ -37,9 +44,10 @@ int run_audit(const AuditArguments& arguments) {
   return clean ? kExitDone : kExitNegative;
 }
 
-Action define_audit(CLI::App& app) {
+Action define_audit(CLI::App& app, const Suite& suite) {
   const auto arguments = std::make_shared<AuditArguments>();
   theory::AuditSettings& settings = arguments->settings;
+  settings.parts = suite.parts();
   app.add_option("PROBLEM", arguments->names,
                  "Names or SIF files; by default the paper's problems");
   app.add_option("--solver", settings.solvers, "A solver to audit. May repeat")
@@ -55,6 +63,8 @@ Action define_audit(CLI::App& app) {
   app.add_option("--max-iterations", settings.max_iterations, "The limit on each run's iterations")
       ->type_name("K")
       ->capture_default_str();
+  declare_solver_options(app, arguments->options);
+  declare_parameters(app, arguments->parameters);
   declare_sif_folder(app, arguments->sif_folder);
   app.add_flag("--json", arguments->json, "Print the results, with every run, as JSON");
   declare_jobs(app, arguments->jobs);

@@ -7,14 +7,11 @@
 #include <string>
 #include <vector>
 
-#include <ppgtr/named_options.hpp>
-#include <ppgtr/regularizers/spec.hpp>
-#include <ppgtr/solver_names.hpp>
-
 #include "cli/command.hpp"
 #include "cli/problem_arguments.hpp"
+#include "cli/suite.hpp"
 #include "problems/catalog.hpp"
-#include "problems/solving/run.hpp"
+#include "problems/solving/listing.hpp"
 #include "support/json.hpp"
 #include "theory_checks/suite.hpp"
 
@@ -53,38 +50,32 @@ Listing problem_listing(const std::string& sif_folder) {
   return rows;
 }
 
-/// The option's default in the first of these solvers that has it.
-Listing option_default(std::string_view option, std::initializer_list<const char*> solvers) {
-  for (const char* solver : solvers) {
-    const auto options = resolved_options({.solver = solver});
-    const auto found = options.find(std::string(option));
-    if (found != options.end()) return found->second;
-  }
-  return nullptr;
+Listing text_or_null(const std::string& text) {
+  return text.empty() ? Listing() : Listing(text);
 }
 
-Listing listing_of(const ListArguments& arguments) {
+Listing listing_of(const ListArguments& arguments, const Suite& suite) {
   if (arguments.kind == "problems") return problem_listing(arguments.sif_folder);
   Listing rows = Listing::array();
-  if (arguments.kind == "solvers") {
-    for (const SolverDescription& solver : kSolvers) {
-      rows.push_back({{"name", solver.name}, {"description", solver.description}});
+  if (arguments.kind == "solvers" || arguments.kind == "hessians") {
+    const auto list = arguments.kind == "solvers" ? list_solvers : list_hessians;
+    for (const PartListing& part : list(suite.parts())) {
+      rows.push_back({{"name", part.name}, {"description", part.description}});
     }
   } else if (arguments.kind == "options") {
-    for (const NamedOption& option : kNamedOptions) {
-      rows.push_back(
-          {{"name", option.name},
-           {"solvers", option.solvers.empty() ? "all" : option.solvers},
-           {"in_paper", option_default(option.name, {"ppg-50", "spg-50"})},
-           {"in_others", option_default(option.name, {"ppg-safe-50", "ncg-50", "newton"})},
-           {"description", option.description}});
+    for (const OptionListing& option : list_options(suite.parts())) {
+      rows.push_back({{"name", option.name},
+                      {"solvers", option.solvers},
+                      {"in_paper", text_or_null(option.in_paper)},
+                      {"in_others", text_or_null(option.in_others)},
+                      {"description", option.description}});
     }
   } else if (arguments.kind == "regularizers") {
-    for (const RegularizerInfo& h : kRegularizers) {
+    for (const PartListing& h : list_regularizers(suite.parts())) {
       rows.push_back({{"name", h.name}, {"syntax", h.syntax}, {"description", h.description}});
     }
   } else if (arguments.kind == "claims") {
-    for (const theory::ClaimListing& claim : theory::list_claims()) {
+    for (const theory::ClaimListing& claim : theory::list_claims(suite.claims())) {
       rows.push_back({{"name", claim.name},
                       {"kind", claim.kind},
                       {"recorded", claim.recorded},
@@ -92,8 +83,9 @@ Listing listing_of(const ListArguments& arguments) {
                       {"statement", claim.statement}});
     }
   } else {
-    throw unknown_name("list", arguments.kind,
-                       std::array{"problems", "solvers", "regularizers", "claims", "options"});
+    throw unknown_name(
+        "list", arguments.kind,
+        std::array{"problems", "solvers", "regularizers", "claims", "options", "hessians"});
   }
   return rows;
 }
@@ -121,14 +113,15 @@ void print_listing(const Listing& rows) {
   }
 }
 
-Action define_list(CLI::App& app) {
+Action define_list(CLI::App& app, const Suite& suite) {
   const auto arguments = std::make_shared<ListArguments>();
-  app.add_option("KIND", arguments->kind, "problems, solvers, regularizers, claims or options")
+  app.add_option("KIND", arguments->kind,
+                 "problems, solvers, hessians, regularizers, claims or options")
       ->required();
   declare_sif_folder(app, arguments->sif_folder);
   app.add_flag("--json", arguments->json, "Print an array of objects");
-  return [arguments] {
-    const Listing rows = listing_of(*arguments);
+  return [arguments, &suite] {
+    const Listing rows = listing_of(*arguments, suite);
     if (arguments->json) {
       fmt::print("{}", json_text(rows));
     } else {
@@ -139,7 +132,7 @@ Action define_list(CLI::App& app) {
 }
 
 const Registration kListCommand({"list", 80,
-                                 "List problems, solvers, regularizers, claims or solver options",
+                                 "List problems, solvers and other parts, claims or solver options",
                                  "ppgtr list problems\nppgtr list claims --json", define_list});
 
 }  // namespace

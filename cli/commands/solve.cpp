@@ -10,6 +10,8 @@
 #include "cli/command.hpp"
 #include "cli/numbers.hpp"
 #include "cli/problem_arguments.hpp"
+#include "cli/solver_options.hpp"
+#include "cli/suite.hpp"
 #include "problems/solving/run.hpp"
 #include "support/json.hpp"
 
@@ -58,7 +60,8 @@ void print_solution(const Problem& problem, const RunSettings& settings,
   fmt::print("problem       {}, dimension {}, h = {}\n", problem.name(), problem.dimension(),
              settings.regularizer);
   fmt::print("solver        {}{}, precision {}\n", outcome.solver,
-             settings.solver == "auto" ? " (chosen for this h and size)" : "", outcome.precision);
+             describe_solver(settings).chooses ? " (chosen for this h and size)" : "",
+             outcome.precision);
   fmt::print("status        {}. {}\n", name_of(outcome.status), outcome.message);
   fmt::print("iterations    {}\n", outcome.iterations);
   fmt::print("objective     {}\n", outcome.objective);
@@ -77,14 +80,7 @@ void print_solution(const Problem& problem, const RunSettings& settings,
 
 int run_solve(SolveArguments& arguments) {
   RunSettings& settings = arguments.settings;
-  for (const std::string& option : arguments.options) {
-    const std::size_t equals = option.find('=');
-    if (equals == std::string::npos) {
-      throw InputError("--option: expected NAME=VALUE, but found '" + option +
-                       "'; `ppgtr list options` gives the names");
-    }
-    settings.options[option.substr(0, equals)] = option.substr(equals + 1);
-  }
+  settings.options = parse_solver_options(arguments.options);
   settings.start = parse_point(arguments.start, "--x0");
   check_settings(settings);
   const Problem problem = arguments.problem.load(settings.start.size());
@@ -97,24 +93,23 @@ int run_solve(SolveArguments& arguments) {
   return outcome.status == Status::kConverged ? kExitDone : kExitNegative;
 }
 
-Action define_solve(CLI::App& app) {
+Action define_solve(CLI::App& app, const Suite& suite) {
   const auto arguments = std::make_shared<SolveArguments>();
   RunSettings& settings = arguments->settings;
+  settings.parts = suite.parts();
   arguments->problem.declare(app);
   const auto option = [&app](const char* name, auto& value, const char* type, const char* help) {
     app.add_option(name, value, help)->type_name(type)->capture_default_str();
   };
   option("--h", settings.regularizer, "H", "The regulariser; see `list regularizers`");
-  option("--solver", settings.solver, "S", "ppg-N, spg-N, ppg-safe-N, ncg-N, newton or auto");
+  option("--solver", settings.solver, "S", "The solver; see `list solvers`");
   option("--x0", arguments->start, "a,b", "The start point, instead of the problem's own");
   option("--tol", settings.tolerances.front(), "T", "Stop once pi(x, 1) is at most this");
   option("--max-iterations", settings.max_iterations, "K", "The limit on iterations");
   option("--time-limit", settings.time_limit, "SECONDS", "The limit on time; 0 for none");
   option("--precision", settings.precision, "P",
          "float, double, quad, 50, 100, or auto: widen when rounding stalls the run");
-  app.add_option("--option", arguments->options, "A solver option; see `list options`. May repeat")
-      ->type_name("NAME=VALUE")
-      ->allow_extra_args(false);
+  declare_solver_options(app, arguments->options);
   app.add_flag("--log", arguments->log, "Print each iterate on standard error");
   app.add_flag("--json", arguments->json, "Print the result as JSON");
   return [arguments] { return run_solve(*arguments); };

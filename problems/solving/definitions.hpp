@@ -5,8 +5,9 @@
 #include <memory>
 #include <utility>
 
+#include <ppgtr/built_in_parts.hpp>
 #include <ppgtr/minimize.hpp>
-#include <ppgtr/regularizers/parse.hpp>
+#include <ppgtr/regularizers/from_text.hpp>
 
 #include "problems/graph/evaluator.hpp"
 #include "problems/objective.hpp"
@@ -86,8 +87,10 @@ Objective<T> objective_of(const Problem& problem) {
 }
 
 template <class T>
-AnyRegularizer<T> regularizer_of(const Problem& problem, std::string_view spec) {
-  return make_regularizer<T>(spec, detail::constant_values<T>(problem.lower()),
+AnyRegularizer<T> regularizer_of(const Problem& problem, std::string_view spec,
+                                 const Parts& parts) {
+  return make_regularizer<T>(parts.in<T>().regularizers, spec,
+                             detail::constant_values<T>(problem.lower()),
                              detail::constant_values<T>(problem.upper()));
 }
 
@@ -102,11 +105,25 @@ Vector<T> start_of(const Problem& problem, const std::vector<std::string>& entri
 }
 
 template <class T>
+const PartsOf<T>& compiled_parts() {
+  static const PartsOf<T> parts = built_in_parts<T>();
+  return parts;
+}
+
+template <class T>
+Result<T> minimize_compiled(const Objective<T>& f, const AnyRegularizer<T>& h, Vector<T> x0,
+                            const Options<T>& options) {
+  return minimize<T>(f, h, std::move(x0), options);
+}
+
+template <class T>
 Result<T> minimize_problem(const Problem& problem, const AnyRegularizer<T>& h, Vector<T> x0,
                            Options<T> options) {
   // Past this many entries a row, a product through the formula beats one with the stored matrix.
   constexpr std::size_t kSparseRow = 50;
-  if (x0.size() > detail::kSmallDimension && options.solver != "newton" &&
+  const PartsOf<T>& parts = options.parts != nullptr ? *options.parts : compiled_parts<T>();
+  const SolverPart<T>& solver = *parts.solver(options.solver).part;
+  if (x0.size() > kSmallDimension && !solver.traits.wants_matrix && !solver.method &&
       problem.hessian_nonzeros_bound() > kSparseRow * problem.dimension()) {
     std::string& hessian = options.named.try_emplace("hessian", "auto").first->second;
     if (hessian == "auto") hessian = "products";
@@ -118,7 +135,11 @@ Result<T> minimize_problem(const Problem& problem, const AnyRegularizer<T>& h, V
 
 #define PPGTR_INSTANTIATE_SOLVING(T)                                                             \
   template ppgtr::Objective<T> ppgtr::objective_of<T>(const Problem&);                           \
-  template ppgtr::AnyRegularizer<T> ppgtr::regularizer_of<T>(const Problem&, std::string_view);  \
+  template ppgtr::AnyRegularizer<T> ppgtr::regularizer_of<T>(const Problem&, std::string_view,   \
+                                                             const Parts&);                      \
+  template const ppgtr::PartsOf<T>& ppgtr::compiled_parts<T>();                                  \
+  template ppgtr::Result<T> ppgtr::minimize_compiled<T>(                                         \
+      const Objective<T>&, const AnyRegularizer<T>&, Vector<T>, const Options<T>&);              \
   template ppgtr::Vector<T> ppgtr::start_of<T>(const Problem&, const std::vector<std::string>&); \
   template ppgtr::Result<T> ppgtr::minimize_problem<T>(const Problem&, const AnyRegularizer<T>&, \
                                                        Vector<T>, Options<T>)

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 #include <chrono>
+#include <type_traits>
 #include <utility>
 
 #include <ppgtr/decimal.hpp>
 #include <ppgtr/hessians/norm_estimate.hpp>
-#include <ppgtr/multiprecision.hpp>
 
 #include "problems/objective.hpp"
-#include "support/precision.hpp"
+#include "problems/solving/every_precision.hpp"
 
 namespace ppgtr {
 namespace {
@@ -17,6 +17,10 @@ namespace {
 Counts added(const Counts& a, const Counts& b) {
   return {a.values + b.values, a.gradients + b.gradients, a.hessians + b.hessians,
           a.hessian_products + b.hessian_products, a.proxes + b.proxes};
+}
+
+Precision next_wider(Precision precision) {
+  return static_cast<Precision>(static_cast<int>(precision) + 1);
 }
 
 /// |H| from its products, which are taken in T and rounded to double.
@@ -54,24 +58,9 @@ class StagedRun {
 
   /// Solves on from where the run stands.
   void advance(Precision precision) {
-    may_widen_ = settings_.precision == "auto" && precision != Precision::kDigits100;
-    switch (precision) {
-      case Precision::kFloat:
-        advance_in<float>();
-        break;
-      case Precision::kDouble:
-        advance_in<double>();
-        break;
-      case Precision::kQuad:
-        advance_in<Quad>();
-        break;
-      case Precision::kDigits50:
-        advance_in<Digits50>();
-        break;
-      case Precision::kDigits100:
-        advance_in<Digits100>();
-        break;
-    }
+    may_widen_ = settings_.precision == "auto" && precision != Precision::kDigits100 &&
+                 part_missing_in(settings_, next_wider(precision)).empty();
+    with_precision(precision, [this]<class T>() { advance_in<T>(); });
     outcome_.precision = name_of(precision);
   }
 
@@ -87,20 +76,36 @@ class StagedRun {
     for (const std::string& text : settings_.tolerances) {
       tolerances.push_back(from_decimal<T>(text, "the tolerance"));
     }
-    Options<T> options{.solver = settings_.solver,
-                       .tolerance = *std::min_element(tolerances.begin(), tolerances.end()),
-                       .max_iterations = settings_.max_iterations - outcome_.iterations,
-                       .named = settings_.options};
+    Options<T> options{
+        .solver = settings_.solver,
+        .tolerance = *std::min_element(tolerances.begin(), tolerances.end()),
+        .max_iterations = std::max(0L, settings_.max_iterations - outcome_.iterations),
+        .named = settings_.options,
+        .parts = &settings_.parts.in<T>()};
     // A limit that has passed must not turn into 0, which means none.
     if (settings_.time_limit > 0)
       options.time_limit = std::max(settings_.time_limit - seconds(), 1e-9);
     options.callbacks.on_iterate = [&](const Iterate<T>& at) { return observe(at, tolerances); };
+    options.callbacks.should_stop = settings_.should_stop;
+    if constexpr (std::is_same_v<T, double>) {
+      if (settings_.watch != nullptr) {
+        options.callbacks.on_iterate = [&](const Iterate<T>& at) {
+          const bool wanted = observe(at, tolerances);
+          return detail::notify(*settings_.watch, at) && wanted;
+        };
+        options.callbacks.on_inner = settings_.watch->on_inner;
+        options.callbacks.on_outer = settings_.watch->on_outer;
+      }
+    }
     if (settings_.measure_hessian) {
-      options.callbacks.on_outer = [this](const OuterStep<T>& step) {
+      options.callbacks.on_outer = [this,
+                                    watch = options.callbacks.on_outer](const OuterStep<T>& step) {
         hessian_norm_ = norm_of_hessian(step.hessian, step.step.size());
+        if (watch) watch(step);
       };
     }
-    record(minimize_problem<T>(problem_, regularizer_of<T>(problem_, settings_.regularizer),
+    record(minimize_problem<T>(problem_,
+                               regularizer_of<T>(problem_, settings_.regularizer, settings_.parts),
                                start_of<T>(problem_, outcome_.x), std::move(options)));
   }
 
@@ -160,6 +165,11 @@ RunOutcome run(const Problem& problem, const RunSettings& settings,
   staged.advance(widen ? Precision::kDouble : parse_precision(settings.precision));
   for (const Precision wider : {Precision::kQuad, Precision::kDigits50, Precision::kDigits100}) {
     if (!widen || !(outcome.status == Status::kStalled || staged.converged_by_luck())) break;
+    if (const std::string part = part_missing_in(settings, wider); !part.empty()) {
+      outcome.notices.push_back("The run cannot go on in precision " + std::string(name_of(wider)) +
+                                ", in which the " + part + " was not added.");
+      break;
+    }
     outcome.notices.push_back("Stalled in precision " + outcome.precision + " at iteration " +
                               std::to_string(outcome.iterations) + "; continued in precision " +
                               std::string(name_of(wider)) + ".");

@@ -6,17 +6,23 @@
 #include <string>
 #include <vector>
 
+#include <ppgtr/solver_traits.hpp>
 #include <ppgtr/status.hpp>
+
+#include "problems/parts.hpp"
+#include "support/precision.hpp"
 
 namespace ppgtr {
 
 class Problem;
+template <class T>
+struct Callbacks;
 
 /// One solve, with everything in text so that each precision reads its numbers for itself.
 struct RunSettings {
   std::string regularizer = "l1";  ///< the problem's bounds are added to it
   std::string solver = "auto";
-  std::map<std::string, std::string> options{};  ///< by the names of `kNamedOptions`
+  std::map<std::string, std::string> options{};  ///< those of the solver's parts
   std::string precision = "double";              ///< a `Precision`, or "auto"
   /// The run stops at the smallest, and notes when it first met each.
   std::vector<std::string> tolerances{"1e-6"};
@@ -24,6 +30,11 @@ struct RunSettings {
   double time_limit = 0;             ///< in seconds; 0 for none
   std::vector<std::string> start{};  ///< empty for the problem's own start point
   bool measure_hessian = false;      ///< fill `Progress::hessian_norm`, at some cost
+  Parts parts{};                     ///< what the names refer to
+  /// Asked now and then during a long iteration. Returning true stops the run.
+  std::function<bool()> should_stop{};
+  /// If not null, it sees each iterate and step of a run in double, and may stop the run.
+  const Callbacks<double>* watch = nullptr;
 };
 
 /// A run on reaching the iterate x_k.
@@ -61,6 +72,26 @@ void check_settings(const RunSettings& settings);
 
 /// Every named option, with the value that these settings give it.
 std::map<std::string, std::string> resolved_options(const RunSettings& settings);
+
+/// Removes the options that do not affect the solver, unless it is chosen by the problem.
+void drop_idle_options(RunSettings& settings);
+
+/// The names and fingerprints of the added parts that a run may use. It is empty if and only if all
+/// are built in.
+std::string parts_fingerprint(const RunSettings& settings);
+
+/// A part that a run may use, but that was not added in this precision, such as "solver 'mine'". It
+/// is empty if there is none.
+std::string part_missing_in(const RunSettings& settings, Precision precision);
+
+struct SolverFacts {
+  std::string name;  ///< of its entry, such as "ppg-N"
+  SolverTraits traits;
+  bool is_whole_method = false;
+  bool chooses = false;  ///< it stands for another solver, which depends on the problem
+};
+
+SolverFacts describe_solver(const RunSettings& settings);
 
 /// Solves the problem. Runs share no state, so that any number may go on at once.
 RunOutcome run(const Problem& problem, const RunSettings& settings,

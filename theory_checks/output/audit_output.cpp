@@ -17,6 +17,7 @@ struct SolverTotals {
   AuditFindings findings = {};
   std::string worst_problem = {};
   std::vector<double> constants = {};
+  bool is_whole_method = false;
 
   double median_constant() const {
     return constants.empty() ? std::nan("") : constants[(constants.size() - 1) / 2];
@@ -29,6 +30,7 @@ std::vector<SolverTotals> totals_by_solver(const std::vector<AuditedRun>& runs) 
     const auto found = std::ranges::find(all, run.solver, &SolverTotals::solver);
     SolverTotals& totals = found != all.end() ? *found : all.emplace_back(SolverTotals{run.solver});
     ++totals.problems;
+    totals.is_whole_method = run.is_whole_method;
     if (run.findings.kappa < totals.findings.kappa) totals.worst_problem = run.problem;
     if (std::isfinite(run.findings.kappa)) totals.constants.push_back(run.findings.kappa);
     totals.findings.include(run.findings);
@@ -41,7 +43,8 @@ std::string constant_text(double kappa) {
   return std::isfinite(kappa) ? fmt::format("{:.3g}", kappa) : "-";
 }
 
-std::string lemma_text(const AuditFindings& findings) {
+std::string lemma_text(const AuditFindings& findings, bool is_whole_method) {
+  if (is_whole_method) return "a whole method, with no subproblems to measure";
   std::string text =
       findings.inner_steps == 0
           ? "no PPG steps"
@@ -68,8 +71,8 @@ Json findings_json(Json entry, const AuditFindings& findings) {
 }  // namespace
 
 std::string audit_lines(const std::vector<AuditedRun>& runs, bool each_run) {
-  constexpr std::string_view kRun = "{:<12}{:<13}{:<17}{:>7}{:>11}{:>7}  {}\n";
-  constexpr std::string_view kSolver = "{:<13}{:>8}{:>9}{:>15}  {:<12}{:>14}  {}\n";
+  constexpr std::string_view kRun = "{:<11} {:<14}{:<18}{:>7}{:>11}{:>7}  {}\n";
+  constexpr std::string_view kSolver = "{:<14}{:>8}{:>9}{:>15}  {:<12}{:>14}  {}\n";
   std::string text;
   if (each_run) {
     text =
@@ -77,7 +80,7 @@ std::string audit_lines(const std::vector<AuditedRun>& runs, bool each_run) {
     for (const AuditedRun& run : runs) {
       text += fmt::format(kRun, run.problem, run.solver, run.status, run.findings.steps,
                           constant_text(run.findings.kappa), run.findings.kappa_iteration,
-                          lemma_text(run.findings));
+                          lemma_text(run.findings, run.is_whole_method));
     }
     text += '\n';
   }
@@ -86,9 +89,12 @@ std::string audit_lines(const std::vector<AuditedRun>& runs, bool each_run) {
   for (const SolverTotals& totals : totals_by_solver(runs)) {
     text += fmt::format(kSolver, totals.solver, totals.problems, totals.findings.steps,
                         constant_text(totals.findings.kappa), totals.worst_problem,
-                        constant_text(totals.median_constant()), lemma_text(totals.findings));
+                        constant_text(totals.median_constant()),
+                        lemma_text(totals.findings, totals.is_whole_method));
   }
-  return text + "kappa_p is the best constant of Assumption 3.3 over a run, with gamma_max = 1.\n";
+  return text +
+         "kappa_p is the best constant of Assumption 3.3 over a run, with gamma_max = 1\n"
+         "unless the option stationarity_step is set.\n";
 }
 
 std::string audit_json(const std::vector<AuditedRun>& runs, const AuditSettings& settings) {
@@ -102,14 +108,19 @@ std::string audit_json(const std::vector<AuditedRun>& runs, const AuditSettings&
   }
   Json entries = Json::array();
   for (const AuditedRun& run : runs) {
-    entries.push_back(findings_json(
-        {{"problem", run.problem}, {"solver", run.solver}, {"status", run.status}}, run.findings));
+    entries.push_back(findings_json({{"problem", run.problem},
+                                     {"solver", run.solver},
+                                     {"status", run.status},
+                                     {"iterations", run.iterations},
+                                     {"notices", run.notices}},
+                                    run.findings));
   }
   return json_text({{"format", "ppgtr-audit"},
                     {"version", 1},
                     {"h", settings.regularizer},
                     {"tolerance", settings.tolerance},
                     {"max_iterations", settings.max_iterations},
+                    {"options", settings.options},
                     {"solvers", solvers},
                     {"runs", entries}});
 }
