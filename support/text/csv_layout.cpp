@@ -319,6 +319,41 @@ void note_other_order(const CsvRecord& above, std::string_view source, CsvLayout
   }
 }
 
+/// Where a table with no header starts.
+struct FirstRow {
+  CsvLayout layout;
+  CsvRecord above;
+  long numbers = 0;
+  bool sure = false;
+
+  /// The least is the best.
+  auto rank() const { return std::tuple(!sure, layout.line, -numbers); }
+};
+
+// A row with one number and a word may be data, or a sentence such as "14 observations". It is data
+// if only such rows lie between it and a row of numbers, or else if the file has no row of numbers.
+std::optional<FirstRow> first_row(const CsvLayout& layout) {
+  std::optional<FirstRow> run;  // the first of the rows that fit, since the last that did not
+  std::optional<FirstRow> doubtful;
+  CsvRecord above;
+  const auto consider = [&](const CsvRecord& row, const CsvRecords& here, const auto&) {
+    if (is_decoration(row)) return true;
+    const bool fits = !row.marked && layout.fits(row) && !row.cells.front().ends_with(':');
+    const long numbers = fits ? std::ranges::count_if(row.cells, holds_number) : 0;
+    if (numbers == 0) {
+      if (!row.marked) run.reset();
+      above = row;
+      return true;
+    }
+    if (run && !doubtful) doubtful = run;
+    if (!run) run = FirstRow{{here, layout.names, row.line}, above, numbers};
+    run->sure = numbers > 1 || is_all_numbers(row);
+    return !run->sure;
+  };
+  visit_rows(layout.rows, kMaxRowsAboveHeader + 1, consider);
+  return (run && run->sure) || !doubtful ? run : doubtful;
+}
+
 InputError no_rows_fit(std::string_view content, std::string_view source, std::size_t width) {
   const std::string expected = "expected " + std::to_string(width) +
                                (width == 1 ? " cell" : " cells") + " in a row, as --columns names";
@@ -417,45 +452,21 @@ CsvLayout find_rows(std::string_view content, std::string_view source,
   if (required.size() != 1 || upper(required.front()) != upper(names.front())) {
     refuse_sparse_formats(content, source);
   }
-  std::optional<CsvLayout> best;
-  std::size_t best_numbers = 0;
-  CsvRecord above_best;
+  std::optional<FirstRow> first;
   for (const char separator : kSeparators) {
-    CsvLayout layout{{content, separator}, names};
-    CsvRecord above;
-    const auto consider = [&](const CsvRecord& row, const CsvRecords& here,
-                              const CsvRecords& below) {
-      if (best && row.line > best->line) return false;
-      const auto numbers = static_cast<std::size_t>(
-          row.marked || !layout.fits(row) ? 0 : std::ranges::count_if(row.cells, holds_number));
-      // One number may be part of a sentence, as in "14 observations", unless more rows follow.
-      const auto goes_on = [&] {
-        const std::vector<CsvRecord> rows = sample(below, 2);
-        return rows.empty() ||
-               (all_fit(layout, rows) && std::ranges::any_of(rows.front().cells, holds_number));
-      };
-      if (numbers == 0 || (numbers == 1 && !is_all_numbers(row) && !goes_on())) {
-        if (!is_decoration(row)) above = row;
-        return true;
-      }
-      if (!best || row.line < best->line || numbers > best_numbers) {
-        best = CsvLayout{here, names, row.line};
-        best_numbers = numbers;
-        above_best = above;
-      }
-      return false;
-    };
-    visit_rows(layout.rows, kMaxRowsAboveHeader + 1, consider);
+    std::optional<FirstRow> found = first_row({{content, separator}, names});
+    if (found && (!first || found->rank() < first->rank())) first = std::move(found);
   }
-  if (!best) throw no_rows_fit(content, source, names.size());
+  if (!first) throw no_rows_fit(content, source, names.size());
+  CsvLayout& layout = first->layout;
   // Tabs and spaces may take turns.
-  if (best->rows.separator() == '\t' && !all_fit(*best, sample(best->rows))) {
-    const CsvRecords by_blanks = best->rows.separated_by(kAnyBlanks);
-    if (all_fit(*best, sample(by_blanks))) best->rows = by_blanks;
+  if (layout.rows.separator() == '\t' && !all_fit(layout, sample(layout.rows))) {
+    const CsvRecords by_blanks = layout.rows.separated_by(kAnyBlanks);
+    if (all_fit(layout, sample(by_blanks))) layout.rows = by_blanks;
   }
-  note_numbers_above(content, source, 1, *best);
-  note_other_order(above_best, source, *best);
-  return *best;
+  note_numbers_above(content, source, 1, layout);
+  note_other_order(first->above, source, layout);
+  return layout;
 }
 
 }  // namespace ppgtr::text

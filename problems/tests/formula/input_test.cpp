@@ -64,7 +64,7 @@ TEST(IndexedSums, GiveTheValuesOfTheirTermsWrittenOut) {
       {"sum(i=1..N, sum(j=i..N, x[i]*x[j]))", 6 + 10 + 9},
       {"sum(i=1..N, (x[i] - sum(j=1..N, x[j])/N)^2)", 2},
       {"sum(i=1..N, x[i]) * sum(i=1..2, x[i]) + x1", 19},
-      {"sum(i=2..1, x[9]) + prod(i=2..1, x[9]) + x[N]", 4},
+      {"sum(i=2..1, x[i+9]) + prod(i=2..1, x[i]) + x[N]", 4},
       {"sum(i=-1..1, x[i+2]/N) + x[floor(N/2)]", 3},
       {"sum(i=1..N, if(i>1, x[i-1], 10) * if(i<N, x[i+1], 100))", 20 + 3 + 200},
   };

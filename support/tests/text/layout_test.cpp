@@ -114,6 +114,8 @@ TEST(CsvLayout, TakesTheNamesOfColumnsFromTheCaller) {
            "1;3 / 2;5 / 3;7,5",
            "1\t3 / 2 5 / 3 7.5",
            "# numbers / 1 3 / 2 5 / 3 7.5",
+           "Sum of squares  0.5 / Runs  3 / Rows  3 / Data:  a  b / 1  3 / 2  5 / 3  7.5",
+           "Rows: 3 / 1 3 / 2 5 / 3 7.5",
            "time,signal / 1,3 / 2,5 / 3,7.5",
            "A study, 1978 / 3 Observations / Low difficulty / b1 = 5 2 / Data: a b / 1 3 / 2 5 / 3 "
            "7.5",
@@ -121,6 +123,7 @@ TEST(CsvLayout, TakesTheNamesOfColumnsFromTheCaller) {
     EXPECT_EQ(reading(lines, {"t", "y"}), kPoints) << lines;
   }
   EXPECT_EQ(reading("a,1,3,0 / b,2,5,0 / c,3,7.5,0", {"", "t", "y", ""}), kPoints);
+  EXPECT_EQ(reading("name,y / a,1 / b,2", {"", "y"}, {"y"}), "1;2;");
   EXPECT_THAT(reading("y,t / 1,3", {"t", "y"}), HasSubstr("f:1: the file calls column 1 'y'"));
   EXPECT_THAT(reading("2 / 1 3 / 2 5", {"t", "y"}), HasSubstr("f:1: these numbers were left out"));
   EXPECT_THAT(layout_refusal("1,NA / 2,5 / 3,7", {"t", "y"}), HasSubstr("f:1: column 'y'"));
