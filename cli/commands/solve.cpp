@@ -3,6 +3,7 @@
 #include <iostream>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <ppgtr/iteration_log.hpp>
@@ -23,38 +24,49 @@ struct SolveArguments {
   RunSettings settings;
   std::string start;
   std::vector<std::string> options;
+  bool regularizer_given = false;
   bool log = false;
   bool json = false;
 };
 
-void print_solution_json(const Problem& problem, const RunSettings& settings,
+void print_solution_json(const LoadedInput& input, const RunSettings& settings,
                          const RunOutcome& outcome) {
   const Precision precision = parse_precision(outcome.precision);
   const Counts& counts = outcome.counts;
-  const nlohmann::ordered_json object{
-      {"problem", problem.name()},
-      {"h", settings.regularizer},
-      {"solver", outcome.solver},
-      {"precision", outcome.precision},
-      {"status", name_of(outcome.status)},
-      {"message", outcome.message},
-      {"notices", outcome.notices},
-      {"iterations", outcome.iterations},
-      {"x", json_numbers(outcome.x, precision)},
-      {"objective", json_number(outcome.objective, precision)},
-      {"stationarity", json_number(outcome.stationarity, precision)},
-      {"counts",
-       {{"values", counts.values},
-        {"gradients", counts.gradients},
-        {"hessians", counts.hessians},
-        {"hessian_products", counts.hessian_products},
-        {"proxes", counts.proxes}}},
-      {"seconds", outcome.seconds}};
+  nlohmann::ordered_json object{{"problem", input.problem.name()},
+                                {"h", settings.regularizer},
+                                {"solver", outcome.solver},
+                                {"precision", outcome.precision},
+                                {"status", name_of(outcome.status)},
+                                {"message", outcome.message},
+                                {"notices", outcome.notices},
+                                {"iterations", outcome.iterations},
+                                {"x", json_numbers(outcome.x, precision)},
+                                {"objective", json_number(outcome.objective, precision)},
+                                {"stationarity", json_number(outcome.stationarity, precision)},
+                                {"counts",
+                                 {{"values", counts.values},
+                                  {"gradients", counts.gradients},
+                                  {"hessians", counts.hessians},
+                                  {"hessian_products", counts.hessian_products},
+                                  {"proxes", counts.proxes}}},
+                                {"seconds", outcome.seconds}};
+  if (!input.variables.empty()) {
+    object["variables"] = input.variables;
+    // Inserting into an ordered object would search it each time.
+    std::vector<std::pair<std::string, nlohmann::ordered_json>> values;
+    values.reserve(outcome.x.size());
+    for (std::size_t i = 0; i < outcome.x.size(); ++i) {
+      values.emplace_back(input.variables[i], json_number(outcome.x[i], precision));
+    }
+    object["values"] = nlohmann::ordered_json::object_t(values.begin(), values.end());
+  }
   fmt::print("{}", json_text(object));
 }
 
-void print_solution(const Problem& problem, const RunSettings& settings,
+void print_solution(const LoadedInput& input, const RunSettings& settings,
                     const RunOutcome& outcome) {
+  const Problem& problem = input.problem;
   constexpr std::size_t kEntriesShown = 100;
   const Counts& counts = outcome.counts;
   fmt::print("problem       {}, dimension {}, h = {}\n", problem.name(), problem.dimension(),
@@ -71,7 +83,7 @@ void print_solution(const Problem& problem, const RunSettings& settings,
       counts.values, counts.gradients, counts.hessians, counts.hessian_products, counts.proxes,
       outcome.seconds);
   for (std::size_t i = 0; i < std::min(outcome.x.size(), kEntriesShown); ++i) {
-    fmt::print("x{:<13}{}\n", i + 1, outcome.x[i]);
+    fmt::print("{:<13} {}\n", input.variable(i), outcome.x[i]);
   }
   if (outcome.x.size() > kEntriesShown) {
     fmt::print("...and {} more entries, which --json prints\n", outcome.x.size() - kEntriesShown);
@@ -81,15 +93,19 @@ void print_solution(const Problem& problem, const RunSettings& settings,
 int run_solve(SolveArguments& arguments) {
   RunSettings& settings = arguments.settings;
   settings.options = parse_solver_options(arguments.options);
-  settings.start = parse_point(arguments.start, "--x0");
   check_settings(settings);
-  const Problem problem = arguments.problem.load(settings.start.size());
-  const RunOutcome outcome = run(problem, settings, [&arguments](const Progress& at) {
+  const LoadedInput input = arguments.problem.load_at(arguments.start, "--x0");
+  settings.start = input.start;
+  RunOutcome outcome = run(input.problem, settings, [&arguments](const Progress& at) {
     if (arguments.log) log_iterate(std::cerr, at);
     return true;
   });
+  if (arguments.problem.has_formula() && !arguments.regularizer_given) {
+    outcome.notices.emplace(outcome.notices.begin(), kDefaultRegularizerNotice);
+  }
   for (const std::string& notice : outcome.notices) fmt::print(stderr, "notice: {}\n", notice);
-  (arguments.json ? print_solution_json : print_solution)(problem, settings, outcome);
+  outcome.notices.insert(outcome.notices.begin(), input.notices.begin(), input.notices.end());
+  (arguments.json ? print_solution_json : print_solution)(input, settings, outcome);
   return outcome.status == Status::kConverged ? kExitDone : kExitNegative;
 }
 
@@ -103,7 +119,8 @@ Action define_solve(CLI::App& app, const Suite& suite) {
   };
   option("--h", settings.regularizer, "H", "The regulariser; see `list regularizers`");
   option("--solver", settings.solver, "S", "The solver; see `list solvers`");
-  option("--x0", arguments->start, "a,b", "The start point, instead of the problem's own");
+  option("--x0", arguments->start, "a,b",
+         "The start point; a=1,b=2 also names a formula's variables");
   option("--tol", settings.tolerances.front(), "T", "Stop once pi(x, 1) is at most this");
   option("--max-iterations", settings.max_iterations, "K", "The limit on iterations");
   option("--time-limit", settings.time_limit, "SECONDS", "The limit on time; 0 for none");
@@ -112,7 +129,10 @@ Action define_solve(CLI::App& app, const Suite& suite) {
   declare_solver_options(app, arguments->options);
   app.add_flag("--log", arguments->log, "Print each iterate on standard error");
   app.add_flag("--json", arguments->json, "Print the result as JSON");
-  return [arguments] { return run_solve(*arguments); };
+  return [arguments, &app] {
+    arguments->regularizer_given = app.count("--h") > 0;
+    return run_solve(*arguments);
+  };
 }
 
 const Registration kSolveCommand(
