@@ -54,7 +54,7 @@ void fields(PlannedProblem& problem, auto&& field) {
   field.unless("file", problem.file, {});
   field.unless("sha256", problem.file_sha256, {});
   field.unless("f", problem.formula, {});
-  field.unless("data_options", problem.data_options, {});
+  field.unless("formula_options", problem.formula_options, {});
 }
 
 void fields(SolverEntry& entry, auto&& field) {

@@ -23,7 +23,7 @@ std::string identity_of(const PlannedProblem& problem) {
   const std::string typed =
       problem.formula.empty()
           ? ""
-          : fmt::format("{}\n{}\n", problem.formula, format_assignments(problem.data_options));
+          : fmt::format("{}\n{}\n", problem.formula, format_assignments(problem.formula_options));
   return fmt::format("{}\n{}\n{}\n{}\n{}", problem.name, format_assignments(problem.parameters),
                      fmt::join(problem.start, ","), problem.file_sha256, typed);
 }

@@ -44,7 +44,8 @@ struct PlannedProblem {
   long dimension = 0;  ///< 0 if the file could not be read
   long terms = 0;
   std::string formula{};  ///< empty for a built-in problem or a SIF file
-  std::map<std::string, std::string> data_options{};  ///< how the formula's data is read
+  std::map<std::string, std::string>
+      formula_options{};  ///< its variables' names, and how its data is read
 };
 
 /// A study with every name resolved: what the manifest records.

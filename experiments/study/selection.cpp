@@ -1,6 +1,7 @@
 #include "experiments/study/selection.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -9,6 +10,7 @@
 #include <ppgtr/error.hpp>
 
 #include "problems/catalog.hpp"
+#include "problems/input.hpp"
 #include "support/files.hpp"
 #include "support/text/strings.hpp"
 #include "support/workers.hpp"
@@ -27,6 +29,7 @@ struct Candidate {
   ProblemLocation location{};
   PlannedProblem planned{};
   LoadedProblem loaded{};
+  std::vector<std::string> notices{};
 };
 
 InputError choice_error(const ProblemChoice& choice, std::string_view message) {
@@ -34,6 +37,7 @@ InputError choice_error(const ProblemChoice& choice, std::string_view message) {
 }
 
 bool names_a_set(const ProblemChoice& choice) {
+  if (choice.formula) return false;
   const bool is_set =
       choice.name == kPaperSet || choice.name == kBuiltInSet || choice.name == kFolderSet;
   if (is_set && !(choice.label.empty() && choice.parameters.empty() && choice.start.empty())) {
@@ -101,7 +105,9 @@ class Chooser {
   void add(Candidate candidate) {
     ProblemChoice& choice = candidate.choice;
     try {
-      candidate.location = locate_problem({choice.name, choice.parameters, folder_});
+      candidate.location = choice.formula
+                               ? ProblemLocation{choice.name, choice.formula->data}
+                               : locate_problem({choice.name, choice.parameters, folder_});
     } catch (const InputError& error) {
       throw choice_error(choice, error.what());
     }
@@ -114,7 +120,7 @@ class Chooser {
     if (is_new) return candidates.push_back(std::move(candidate));
     // Sets may overlap, so only two different problems under one label are a fault.
     const Candidate& twin = candidates[earlier->second];
-    if (twin.location.name != candidate.location.name ||
+    if (twin.choice.formula || choice.formula || twin.location.name != candidate.location.name ||
         twin.location.file != candidate.location.file ||
         twin.choice.parameters != choice.parameters || twin.choice.start != choice.start) {
       throw choice_error(choice, "two problems are called " + text::in_quotes(choice.label) +
@@ -129,8 +135,48 @@ class Chooser {
   std::map<std::string, std::size_t> places_;  ///< in `candidates`, by label
 };
 
+std::map<std::string, std::string> options_of_formula(const FormulaChoice& formula) {
+  const CsvOptions& csv = formula.csv;
+  std::map<std::string, std::string> options{
+      {"x0", fmt::to_string(fmt::join(formula.start_names, ","))},
+      {"columns", fmt::to_string(fmt::join(csv.columns, ","))},
+      {"encoding", csv.decoding.encoding},
+      {"decimal", csv.decimal_mark == 0 ? "" : std::string(1, csv.decimal_mark)}};
+  std::erase_if(options, [](const auto& option) { return option.second.empty(); });
+  return options;
+}
+
+/// Unlike a file of an archive, a formula is the user's own, so any fault in it stops the study.
+void load_formula(Candidate& candidate) {
+  const ProblemChoice& choice = candidate.choice;
+  const FormulaChoice& formula = *choice.formula;
+  try {
+    LoadedInput input = load_input({.formula = formula.text,
+                                    .parameters = choice.parameters,
+                                    .start = {choice.start, formula.start_names},
+                                    .data = formula.data,
+                                    .csv = formula.csv});
+    candidate.planned = {
+        .label = choice.label,
+        .name = choice.name,
+        .parameters = choice.parameters,
+        .start = std::move(input.start),
+        .file = formula.data,
+        .file_sha256 = formula.data.empty() ? "" : sha256(read_bytes(formula.data)),
+        .dimension = static_cast<long>(input.problem.dimension()),
+        .terms = static_cast<long>(input.problem.term_count()),
+        .formula = formula.text,
+        .formula_options = options_of_formula(formula)};
+    candidate.loaded = input.problem;
+    candidate.notices = std::move(input.notices);
+  } catch (const InputError& error) {
+    throw choice_error(choice, error.what());
+  }
+}
+
 void load_candidate(Candidate& candidate, const std::filesystem::path& folder) {
   const ProblemChoice& choice = candidate.choice;
+  if (choice.formula) return load_formula(candidate);
   const std::filesystem::path& file = candidate.location.file;
   PlannedProblem& planned = candidate.planned;
   planned = {choice.label, candidate.location.name, choice.parameters, choice.start, file, {}};
@@ -139,7 +185,11 @@ void load_candidate(Candidate& candidate, const std::filesystem::path& folder) {
   }
   try {
     if (!file.empty()) planned.file_sha256 = sha256(read_bytes(file));
-    const Problem problem = load_problem({choice.name, choice.parameters, folder});
+    LoadedInput input =
+        load_input({.name = choice.name, .parameters = choice.parameters, .sif_folder = folder});
+    const Problem& problem = input.problem;
+    // The notices of a whole archive would bury the study's own.
+    if (!candidate.dropped_if_unreadable) candidate.notices = std::move(input.notices);
     planned.dimension = static_cast<long>(problem.dimension());
     planned.terms = static_cast<long>(problem.term_count());
     candidate.loaded = problem;
@@ -183,13 +233,16 @@ PreparedStudy prepare_study(const Study& study, const std::filesystem::path& sif
 
   if (interrupted()) return {};
 
-  PreparedStudy prepared{{study.title, {}, study.solvers, chooser.unavailable, {}}, {}};
+  PreparedStudy prepared{{study.title, {}, study.solvers, chooser.unavailable, study.notes}, {}};
   std::vector<std::string> dropped;
   for (Candidate& candidate : candidates) {
     if (is_filtered_out(candidate.planned)) continue;
     if (candidate.dropped_if_unreadable && !std::holds_alternative<Problem>(candidate.loaded)) {
       dropped.push_back(candidate.planned.name);
       continue;
+    }
+    for (const std::string& notice : candidate.notices) {
+      prepared.plan.notes.push_back(fmt::format("{}: {}", candidate.planned.label, notice));
     }
     prepared.plan.problems.push_back(std::move(candidate.planned));
     prepared.problems.push_back(std::move(candidate.loaded));

@@ -2,21 +2,32 @@
 
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "experiments/store/plan.hpp"
+#include "support/text/csv.hpp"
 
 namespace ppgtr {
 
+/// A problem that a study gives as a formula.
+struct FormulaChoice {
+  std::string text;
+  std::vector<std::string> start_names = {};  ///< one for each value of the start, or none
+  std::filesystem::path data = {};
+  CsvOptions csv = {};
+};
+
 /// An item of a study's list of problems.
 struct ProblemChoice {
-  std::string name;   ///< a set of problems, a problem, or the path of a SIF file
+  std::string name;   ///< a set of problems, a problem, the path of a SIF file, or a formula's name
   std::string label;  ///< empty for the problem's name, with its parameters
   std::map<std::string, std::string> parameters;
   std::vector<std::string> start;
   std::string place;  ///< "file:line", for messages
+  std::optional<FormulaChoice> formula = {};
 };
 
 /// A study file, checked in all that does not need the problems themselves.
@@ -26,7 +37,8 @@ struct Study {
   std::vector<ProblemChoice> problems;
   std::vector<ProblemChoice> excluded;
   SizeFilter filter;
-  std::vector<SolverEntry> solvers;  ///< each solver under each reading
+  std::vector<SolverEntry> solvers;     ///< each solver under each reading
+  std::vector<std::string> notes = {};  ///< for the user, and for the report
 };
 
 /// Paths in the text are relative to the folder of `file`. Throws `InputError`, with the line.

@@ -120,22 +120,69 @@ TomlField name_field(const TomlField& item) {
   return item.is_table() ? item.at("name") : item;
 }
 
+CsvOptions read_csv_options(const TomlField& item) {
+  CsvOptions csv;
+  if (const auto field = item.find("encoding")) csv.decoding.encoding = field->text();
+  csv.decoding.option_hint = ", or name its code page, as in encoding = \"cp1252\"";
+  if (const auto field = item.find("decimal")) {
+    const std::string mark = field->text();
+    if (mark != "point" && mark != "comma")
+      throw field->error("'decimal' must be \"point\" or \"comma\"");
+    csv.decimal_mark = mark == "point" ? '.' : ',';
+  }
+  if (const auto field = item.find("columns")) {
+    // An item may hold several names, as --columns does.
+    for (const TomlField& names : some_items(*field)) {
+      const std::string closed = names.text() + ",";
+      for (std::string_view rest = closed; !rest.empty();) {
+        csv.columns.emplace_back(text::trimmed(text::take_until(rest, ',')));
+      }
+    }
+  }
+  return csv;
+}
+
+std::optional<FormulaChoice> read_formula(const TomlField& item,
+                                          const std::filesystem::path& folder) {
+  const auto formula = item.find("f");
+  const auto data = item.find("data");
+  if (data && !formula) throw data->error("'data' needs a formula, given by 'f'");
+  for (const char* key : {"columns", "encoding", "decimal"}) {
+    if (const auto field = item.find(key); field && !data) {
+      throw field->error(fmt::format("'{}' needs a table, given by 'data'", key));
+    }
+  }
+  if (!formula) return std::nullopt;
+  return FormulaChoice{.text = formula->text(),
+                       .data = data ? folder / data->text() : std::filesystem::path(),
+                       .csv = read_csv_options(item)};
+}
+
+void read_start(const TomlField& point, ProblemChoice& choice) {
+  const bool named = point.is_table() && choice.formula;
+  for (const TomlField& value : named ? point.entries() : some_items(point)) {
+    choice.start.push_back(value.decimal());
+    if (named) choice.formula->start_names.push_back(value.key());
+  }
+}
+
 ProblemChoice read_problem(const TomlField& item, const std::filesystem::path& folder) {
   ProblemChoice choice;
   if (item.is_table()) {
-    item.allow_only({"name", "label", "parameters", "x0"});
+    item.allow_only(
+        {"name", "label", "parameters", "x0", "f", "data", "columns", "encoding", "decimal"});
+    choice.formula = read_formula(item, folder);
     if (const auto field = item.find("label")) choice.label = field->text();
     if (const auto field = item.find("parameters")) {
       for (const TomlField& value : field->entries())
         choice.parameters[value.key()] = value.scalar();
     }
-    if (const auto field = item.find("x0")) {
-      for (const TomlField& value : some_items(*field)) choice.start.push_back(value.decimal());
-    }
+    if (const auto field = item.find("x0")) read_start(*field, choice);
   }
   choice.name = name_field(item).text();
   choice.place = item.place();
-  if (choice.name.find('/') != std::string::npos || text::upper(choice.name).ends_with(".SIF")) {
+  if (!choice.formula &&
+      (choice.name.find('/') != std::string::npos || text::upper(choice.name).ends_with(".SIF"))) {
     choice.name = (folder / choice.name).string();
   }
   return choice;
@@ -222,6 +269,13 @@ Study parse_study(std::string_view toml, const std::filesystem::path& file) {
   study.filter = read_filter(root);
   for (const TomlField& item : some_items(root.at("problems"))) {
     study.problems.push_back(read_problem(item, file.parent_path()));
+  }
+  if (!root.find("h") && !root.find("readings") &&
+      std::ranges::any_of(study.problems, [](auto& each) { return each.formula.has_value(); })) {
+    study.notes.emplace_back(
+        "The default h = l1, the sum of |x_i|, was added to each formula; set h = \"zero\" to "
+        "minimise "
+        "the formula alone.");
   }
   if (const auto list = root.find("exclude")) {
     for (const TomlField& item : list->items()) {
