@@ -8,6 +8,7 @@
 #include "cli/command.hpp"
 #include "cli/jobs_option.hpp"
 #include "cli/problem_arguments.hpp"
+#include "cli/suite.hpp"
 
 namespace ppgtr::cli {
 namespace {
@@ -19,15 +20,15 @@ struct BaselineArguments {
   int jobs = 0;
 };
 
-int run_baseline(const BaselineArguments& arguments) {
+int run_baseline(const BaselineArguments& arguments, const Parts& parts) {
   const PreparedStudy study =
-      prepare_study(read_study(arguments.study), arguments.sif_folder, arguments.jobs);
+      prepare_study(read_study(arguments.study, parts), arguments.sif_folder, arguments.jobs);
   const std::size_t runs = renew_baseline(study, arguments.out, arguments.jobs);
   fmt::print("Wrote a baseline of {} runs to {}\n", runs, arguments.out);
   return kExitDone;
 }
 
-Action define_baseline(CLI::App& app) {
+Action define_baseline(CLI::App& app, const Suite& suite) {
   const auto arguments = std::make_shared<BaselineArguments>();
   app.add_option("STUDY", arguments->study, "A TOML file, or a shipped study")
       ->type_name("")
@@ -37,7 +38,7 @@ Action define_baseline(CLI::App& app) {
       ->required();
   declare_sif_folder(app, arguments->sif_folder);
   declare_jobs(app, arguments->jobs);
-  return [arguments] { return run_baseline(*arguments); };
+  return [arguments, &suite] { return run_baseline(*arguments, suite.parts()); };
 }
 
 const Registration kBaselineCommand({"baseline", 71, "Make or renew a baseline for compare",

@@ -9,6 +9,7 @@
 #include "cli/jobs_option.hpp"
 #include "cli/problem_arguments.hpp"
 #include "cli/study_arguments.hpp"
+#include "cli/suite.hpp"
 #include "experiments/study/shard_source.hpp"
 
 namespace ppgtr::cli {
@@ -22,7 +23,7 @@ struct StudyRequest {
   bool show = false;
 };
 
-int run_study_command(StudyRequest& request) {
+int run_study_command(StudyRequest& request, const Parts& parts) {
   if (request.show) {
     fmt::print("{}", shipped_study_text(request.study));
     return kExitDone;
@@ -33,12 +34,13 @@ int run_study_command(StudyRequest& request) {
   // A launcher starts a rank for each core.
   if (request.shard == "mpi" && arguments.jobs == 0) arguments.jobs = 1;
 
-  fmt::print("{}",
-             arguments.carry_out(read_study(request.study), shard, !request.no_report).summary);
+  fmt::print(
+      "{}",
+      arguments.carry_out(read_study(request.study, parts), shard, !request.no_report).summary);
   return kExitDone;
 }
 
-Action define_study(CLI::App& app) {
+Action define_study(CLI::App& app, const Suite& suite) {
   const auto request = std::make_shared<StudyRequest>();
   app.add_option("STUDY", request->study,
                  "A TOML file, or a shipped study: " + listed(shipped_study_names()))
@@ -54,7 +56,7 @@ Action define_study(CLI::App& app) {
   declare_sif_folder(app, request->arguments.sif_folder);
   app.add_flag("--no-report", request->no_report, "Write the records and runs.csv only");
   app.add_flag("--show", request->show, "Print a shipped study's file, to start your own from");
-  return [request] { return run_study_command(*request); };
+  return [request, &suite] { return run_study_command(*request, suite.parts()); };
 }
 
 const Registration kStudyCommand({"study", 50, "Run any set of solvers on any set of problems",

@@ -32,11 +32,16 @@ std::string identity_of(const SolverEntry& entry) {
   const RunSettings& settings = entry.settings;
   // The defaults of "auto" are not known until it has seen the problem.
   const auto& options = settings.solver == "auto" ? settings.options : entry.resolved_options;
+  // A user's solver may choose by the problem too.
+  const std::string own_parts =
+      entry.parts_fingerprint.empty()
+          ? ""
+          : entry.parts_fingerprint + "\n" + format_assignments(settings.options);
   return fmt::format("{}\n{}\n{}\n{}\n{}\n{} {} {} {} {}\n{}", settings.regularizer,
                      settings.solver, format_assignments(options), settings.precision,
                      fmt::join(settings.tolerances, ","), settings.max_iterations,
                      settings.time_limit, settings.measure_hessian, entry.start_ulps,
-                     entry.start_ulps == 0 ? 0 : entry.seed, entry.parts_fingerprint);
+                     entry.start_ulps == 0 ? 0 : entry.seed, own_parts);
 }
 
 std::vector<double> tolerances_of(const SolverEntry& entry) {

@@ -74,6 +74,7 @@ RunRecord make_run(const PreparedStudy& study, const PlannedRun& run, const Solv
   try {
     RunSettings settings = entry.settings;
     settings.start = start_for(*problem, planned, entry);
+    settings.should_stop = stopping;
     ThinnedHistory history;
     const auto watch = [&](const Progress& progress) {
       history.add(progress);

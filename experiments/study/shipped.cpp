@@ -25,15 +25,16 @@ std::string_view shipped_study_text(const std::string& name) {
   return found->second;
 }
 
-Study shipped_study(const std::string& name) {
-  return parse_study(shipped_study_text(name), name + ".toml");
+Study shipped_study(const std::string& name, const Parts& parts) {
+  return parse_study(shipped_study_text(name), name + ".toml", parts);
 }
 
-Study read_study(const std::string& file_or_name) {
+Study read_study(const std::string& file_or_name, const Parts& parts) {
   // A folder is passed over, since `study paper --out paper` must find the study again to resume.
   const std::filesystem::path file = file_or_name;
-  if (exists(file) && !is_directory(file)) return parse_study(read_text(file), file);
-  if (embedded_studies().contains(file_or_name + ".toml")) return shipped_study(file_or_name);
+  if (exists(file) && !is_directory(file)) return parse_study(read_text(file), file, parts);
+  if (embedded_studies().contains(file_or_name + ".toml"))
+    return shipped_study(file_or_name, parts);
   const std::vector<std::string> names = shipped_study_names();
   throw InputError(fmt::format("'{}' is neither a study file nor a shipped study ({}){}",
                                file_or_name, listed(names),

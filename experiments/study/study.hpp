@@ -41,16 +41,20 @@ struct Study {
   std::vector<std::string> notes = {};  ///< for the user, and for the report
 };
 
-/// Paths in the text are relative to the folder of `file`. Throws `InputError`, with the line.
-Study parse_study(std::string_view toml, const std::filesystem::path& file);
+// In each of these, `parts` holds the solvers, Hessian models and regularisers that may be named.
+
+/// `file` need not exist: it names the text in messages, and paths in the text are relative to its
+/// folder. Throws `InputError`, with the line.
+Study parse_study(std::string_view toml, const std::filesystem::path& file,
+                  const Parts& parts = {});
 
 /// A file, or else a shipped study by its name.
-Study read_study(const std::string& file_or_name);
+Study read_study(const std::string& file_or_name, const Parts& parts = {});
 
 /// The text of a study of data/studies, which is compiled in.
 std::string_view shipped_study_text(const std::string& name);
 
-Study shipped_study(const std::string& name);
+Study shipped_study(const std::string& name, const Parts& parts = {});
 
 std::vector<std::string> shipped_study_names();
 

@@ -4,7 +4,6 @@
 #include <set>
 
 #include <ppgtr/decimal.hpp>
-#include <ppgtr/named_options.hpp>
 
 #include "experiments/study/study.hpp"
 #include "support/text/strings.hpp"
@@ -22,12 +21,6 @@ KeyList with_run_keys(KeyList keys) {
   keys.insert(keys.end(), {"options", "precision", "max_iterations", "time_limit", "start_ulps",
                            "seed", "measure_hessian"});
   return keys;
-}
-
-/// "ppg-safe" for "ppg-safe-50".
-std::string family_of(const std::string& solver) {
-  const std::size_t dash = solver.find_last_not_of("0123456789");
-  return dash != std::string::npos && solver[dash] == '-' ? solver.substr(0, dash) : solver;
 }
 
 double number_of(const TomlField& field) {
@@ -48,19 +41,6 @@ void apply_options(const TomlField& options, RunSettings& settings) {
     settings.options[option.key()] = option.scalar();
   // All at once, since one option's range may depend on another.
   check_at(options, settings);
-}
-
-/// A study gives an option to all its solvers. Those that it does not affect go without it, so that
-/// readings which differ in it share their runs.
-void drop_idle_options(RunSettings& settings) {
-  if (settings.solver == "auto") return;
-  const std::string family = " " + family_of(settings.solver) + " ";
-  for (const NamedOption& option : kNamedOptions) {
-    const std::string affected = fmt::format(" {} ", option.solvers);
-    if (!option.solvers.empty() && affected.find(family) == std::string::npos) {
-      settings.options.erase(std::string(option.name));
-    }
-  }
 }
 
 void apply_run_keys(const TomlField& table, SolverEntry& entry) {
@@ -189,8 +169,9 @@ ProblemChoice read_problem(const TomlField& item, const std::filesystem::path& f
 }
 
 SolverEntry read_entry(const TomlField& root, const TomlField& solver,
-                       const std::optional<TomlField>& reading) {
+                       const std::optional<TomlField>& reading, const Parts& parts) {
   SolverEntry entry;
+  entry.settings.parts = parts;
   entry.label = entry.settings.solver = name_field(solver).text();
   check_at(name_field(solver), entry.settings);
   apply_run_keys(root, entry);
@@ -206,8 +187,11 @@ SolverEntry read_entry(const TomlField& root, const TomlField& solver,
   }
   entry.settings.tolerances = read_tolerances(root);
   check_at(root.find("tolerances").value_or(solver), entry.settings);
+  // A study gives an option to all its solvers. Those that it does not affect go without it, so
+  // that readings which differ in it share their runs.
   drop_idle_options(entry.settings);
   entry.resolved_options = resolved_options(entry.settings);
+  entry.parts_fingerprint = parts_fingerprint(entry.settings);
   return entry;
 }
 
@@ -226,7 +210,7 @@ std::vector<std::optional<TomlField>> read_readings(const TomlField& root) {
   return readings;
 }
 
-std::vector<SolverEntry> read_solvers(const TomlField& root) {
+std::vector<SolverEntry> read_solvers(const TomlField& root, const Parts& parts) {
   const std::vector<TomlField> solvers = some_items(root.at("solvers"));
   for (const TomlField& solver : solvers) {
     if (solver.is_table()) solver.allow_only(with_run_keys({"name", "label"}));
@@ -235,7 +219,7 @@ std::vector<SolverEntry> read_solvers(const TomlField& root) {
   std::set<std::string> labels;
   for (const std::optional<TomlField>& reading : read_readings(root)) {
     for (const TomlField& solver : solvers) {
-      const SolverEntry& entry = entries.emplace_back(read_entry(root, solver, reading));
+      const SolverEntry& entry = entries.emplace_back(read_entry(root, solver, reading, parts));
       if (!labels.insert(entry.label).second) {
         throw solver.error(fmt::format("two solvers are called {}; give one a 'label' of its own",
                                        text::in_quotes(entry.label)));
@@ -247,7 +231,7 @@ std::vector<SolverEntry> read_solvers(const TomlField& root) {
 
 }  // namespace
 
-Study parse_study(std::string_view toml, const std::filesystem::path& file) {
+Study parse_study(std::string_view toml, const std::filesystem::path& file, const Parts& parts) {
   const toml::table document = parse_toml(toml, file.string());
   const TomlField root(document, "");
   // Before the keys, which a newer version may have added to.
@@ -263,7 +247,7 @@ Study parse_study(std::string_view toml, const std::filesystem::path& file) {
                      "max_terms", "h", "tolerances", "solvers", "readings"}));
   Study study;
   study.source = file.string();
-  study.solvers = read_solvers(root);
+  study.solvers = read_solvers(root, parts);
   const std::optional<TomlField> title = root.find("title");
   study.title = title ? title->text() : file.stem().string();
   study.filter = read_filter(root);
