@@ -1,0 +1,84 @@
+#pragma once
+
+// Evaluates the formulas of a claim file on what was observed of one instance.
+
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "theory_checks/language/expression.hpp"
+
+namespace ppgtr::theory {
+
+/// One way for the search to look at a claim. No single measure of how near it is to failing suits
+/// every claim, so each descent takes another.
+struct Lens {
+  bool by_terms = false;  ///< measure the slack against the terms of the sides, not the sides
+  long focus = -1;        ///< if not negative, heed only this one of the comparisons made
+  long dial = kNoDial;    ///< the literal with this dial
+  double setting = 1;     ///< is multiplied by this
+};
+
+/// What `Judgement::guide` is where rounding hides which side is greater.
+inline constexpr double kNoGuide = std::numeric_limits<double>::infinity();
+
+struct Judgement {
+  Finding finding = Finding::kOutsideHypotheses;  ///< that one, if a side is undefined
+  double margin = 1;                              ///< as in `Outcome`
+  /// For the search: like the margin, but negative only if it fails by more than rounding.
+  double guide = kNoGuide;
+  Real left = 0, right = 0;
+  const Expression* comparison = nullptr;  ///< the one that decided it
+
+  bool holds() const { return finding == Finding::kSatisfied; }
+  bool is_graver_than(const Judgement& other) const;
+};
+
+/// Two numbers within their allowance for rounding count as equal. Each member may throw
+/// `Undecidable`, and `InputError`, without the place, for an index that does not exist.
+class Judge {
+ public:
+  Judge(const Subject& subject, const Observed& observed, const Lens& lens = {})
+      : subject_(subject), observed_(observed), lens_(lens), lenient_(lens.dial != kNoDial) {}
+
+  Inexact value(const Expression& expression);
+  Judgement truth(const Expression& condition);
+
+  /// Calls `body` with one more counter, at each value from `first` to `last`. False if either is
+  /// undefined.
+  template <class Body>
+  bool count(const Expression& first, const Expression& last, const Body& body) {
+    const std::optional<long> from = whole(first);
+    const std::optional<long> to = whole(last);
+    if (!from || !to) return false;
+    const std::size_t depth = counters_.size();
+    for (long i = *from; i <= *to; ++i) {
+      spend_term();
+      counters_.resize(depth);  // an exception inside may have left deeper ones
+      counters_.push_back(i);
+      body();
+    }
+    counters_.resize(depth);
+    return true;
+  }
+
+  const std::vector<long>& counters() const { return counters_; }
+
+ private:
+  std::optional<long> whole(const Expression& expression);
+  void spend_term();
+  Inexact entry(const Expression& expression);
+  Inexact series(const Expression& expression);
+  Judgement compare(const Expression& comparison);
+  Judgement either(const Expression& condition);
+
+  const Subject& subject_;
+  const Observed& observed_;
+  Lens lens_;
+  /// Set where a guard of the claim may have been passed over: a bad index is then only undefined.
+  bool lenient_;
+  std::vector<long> counters_;
+  long terms_ = 0;
+};
+
+}  // namespace ppgtr::theory
