@@ -8,7 +8,7 @@
 //
 //   {"format": "ppgtr-claims", "version": 1, "paper": "arXiv:2501.04889v1",
 //    "summary": "four false statements, and one heuristic that the theory does not cover",
-//    "seed": 1, "precision": "50", "search_only": false, "as_recorded": true,
+//    "seed": 1, "precision": "50", "search_only": false, "solver": null, "as_recorded": true,
 //    "claims": [{
 //      "name": "theorem-4.2",
 //      "number": "Theorem 4.2",   where it stands in the paper, or what it derives from
@@ -35,6 +35,16 @@
 //        "instance": {"radius": "15", "x": ["10", "0"], ...},   rationals as text, or arrays
 //        "left": "315/13", "right": "25",                       the claim is left >= right
 //        "account": ["...", ...]  the steps in plain text, one line each
+//      },                         of a claim file, it has version 2, "claim_file" and perhaps "fixed"
+//      "violation": {             only if one was met that could not be certified
+//        "certified": false, "precision": "double", "instance": {...}, "left": 1.5, "right": 2,
+//        "account": [...]},
+//      "undefined": 0,            only of a claim file: the draws in which a side had no value
+//      "best": {                  only under --best
+//        "name": "q", "value": 0.82842,   null, and the last key, if every value holds or none does
+//        "sense": "largest",      or "least"
+//        "refuted_at": 0.82843, "instance": {...},   the tightest instance, and a value it refutes
+//        "counterexample": {...}  for that value, if it is certified
 //      }}]}
 //
 // complexity.json:

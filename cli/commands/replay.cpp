@@ -3,39 +3,32 @@
 #include <memory>
 #include <string>
 
-#include <ppgtr/error.hpp>
-
 #include "cli/command.hpp"
-#include "theory_checks/search/counterexample.hpp"
+#include "cli/suite.hpp"
+#include "theory_checks/requests.hpp"
 
 namespace ppgtr::cli {
 namespace {
 
-int list_stored_cases() {
-  for (const std::string& name : theory::stored_case_names()) {
-    fmt::print("{:<32}{}\n", name, theory::stored_case(name)->comment);
-  }
-  return kExitDone;
-}
+struct ReplayArguments {
+  std::string name;
+  bool json = false;
+};
 
-int run_replay(const std::string& name) {
-  const theory::Case candidate = theory::load_case(name);
-  theory::Outcome outcome;
-  try {
-    outcome = theory::replay(candidate);
-  } catch (const InputError& error) {
-    throw InputError(name + ": " + error.what());
-  }
-  const theory::Claim& claim = *candidate.claim;
-  fmt::print("{} ({})\n{}\n\n", claim.number, claim.name, claim.statement);
-  for (const std::string& line : outcome.account) fmt::print("{}\n", line);
-  return outcome.finding == theory::Finding::kViolated ? kExitDone : kExitNegative;
-}
-
-Action define_replay(CLI::App& app) {
-  const auto name = std::make_shared<std::string>();
-  app.add_option("CASE", *name, "A stored counterexample or a JSON file; without one, list them");
-  return [name] { return name->empty() ? list_stored_cases() : run_replay(*name); };
+Action define_replay(CLI::App& app, const Suite& suite) {
+  const auto arguments = std::make_shared<ReplayArguments>();
+  CLI::Option* const name = app.add_option(
+      "CASE", arguments->name, "A stored counterexample or a JSON file; without one, list them");
+  app.add_flag("--json", arguments->json, "Print the account as JSON")->needs(name);
+  return [arguments, &suite] {
+    if (arguments->name.empty()) {
+      fmt::print("{}", theory::stored_case_lines());
+      return kExitDone;
+    }
+    const theory::ReplayAnswer answer = theory::run_replay(arguments->name, &suite.claims());
+    fmt::print("{}", arguments->json ? answer.json : answer.text);
+    return answer.refuted ? kExitDone : kExitNegative;
+  };
 }
 
 const Registration kReplayCommand(

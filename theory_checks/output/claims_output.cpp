@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <utility>
 
 #include <ppgtr/error.hpp>
 
@@ -46,6 +47,86 @@ std::string findings_on_paper(const Verifications& results) {
          " that the theory does not cover";
 }
 
+/// Its fields, in indented lines that fit a terminal where they can.
+std::string instance_lines(const Instance& instance) {
+  constexpr std::size_t kWidth = 96;
+  std::string lines;
+  std::string line;
+  for (const Field& field : instance.fields) {
+    const std::string item =
+        field.name + " = " + (field.values.empty() ? field.word : readable(field.values));
+    if (!line.empty() && line.size() + item.size() > kWidth) {
+      lines += "    " + std::exchange(line, "") + ",\n";
+    }
+    line += (line.empty() ? "" : ", ") + item;
+  }
+  return lines + "    " + line + "\n";
+}
+
+/// From an account: any input that an equation gave, the inequality, and its two sides.
+std::string closing_lines(const Outcome& outcome) {
+  std::string lines;
+  for (const std::string& line : outcome.account) {
+    if (line.starts_with("so ") || line.starts_with("at ") || line.starts_with("claimed: ")) {
+      lines += "    " + line + "\n";
+    }
+  }
+  const NumberScope scope(NumberSystem::kDigits100);
+  return lines + fmt::format("    left side = {:.8g}, right side = {:.8g}, difference = {:.2g}\n",
+                             outcome.left.to_double(), outcome.right.to_double(),
+                             (outcome.left - outcome.right).to_double());
+}
+
+std::string best_lines(const Verification& result) {
+  const BestConstant& best = *result.best;
+  if (best.value.empty()) {
+    return result.verdict == Verdict::kHolds
+               ? fmt::format("  No best {}: every value from -1e9 to 1e9 held.\n", best.name)
+               : fmt::format("  No value of {} was found for which the claim holds.\n", best.name);
+  }
+  return fmt::format(
+      "  The best {0} is {1}: the {2} that no instance refutes.{3}\n  {0} = {4} is {5} by the "
+      "tightest instance:\n{6}{7}",
+      best.name, best.value, best.largest ? "largest" : "least",
+      best.two_sided ? " Values far below it fail too." : "", best.refuted_at,
+      best.refutation ? "refuted, with a certificate," : "violated, without a certificate,",
+      instance_lines(best.tightest),
+      best.refutation ? closing_lines(best.refutation->outcome) : "");
+}
+
+/// What the search has found that the project does not already have on record.
+std::string discovery_lines(const Verification& result) {
+  std::string lines = result.best ? best_lines(result) : "";
+  if (const auto& violation = result.violation) {
+    lines += instance_lines(violation->instance) + closing_lines(violation->outcome);
+  }
+  if (const auto& found = result.refutation;
+      found && (result.claim->written || !result.claim->fixed.empty() || !result.as_recorded())) {
+    lines += instance_lines(found->counterexample.instance) + closing_lines(found->outcome);
+  }
+  return lines;
+}
+
+Json best_json(const BestConstant& best) {
+  Json entry{{"name", best.name}, {"value", nullptr}};
+  if (best.value.empty()) return entry;
+  entry["value"] = Real(best.value).to_double();
+  entry["sense"] = best.largest ? "largest" : "least";
+  entry["refuted_at"] = Real(best.refuted_at).to_double();
+  entry["instance"] = instance_json(best.tightest);
+  if (best.refutation) entry["counterexample"] = refutation_json(*best.refutation);
+  return entry;
+}
+
+Json violation_json(const Violation& violation) {
+  return {{"certified", false},
+          {"precision", name_of(violation.precision)},
+          {"instance", instance_json(violation.instance)},
+          {"left", violation.outcome.left.to_double()},
+          {"right", violation.outcome.right.to_double()},
+          {"account", violation.outcome.account}};
+}
+
 Json optional_json(const std::optional<double>& value) {
   return value ? Json(*value) : Json();
 }
@@ -79,9 +160,11 @@ std::string claims_lines(const Verifications& results) {
                         result.margin ? fmt::format("{:.2g}", *result.margin) : "none",
                         in_words(result.precision), result.reading());
     if (!result.claim->fixed.empty()) text += ", with " + fixed_text(*result.claim);
-    if (!result.as_recorded())
+    const bool expected_nothing =
+        result.claim->written && result.claim->recorded == Verdict::kHolds;
+    if (!result.as_recorded() && !expected_nothing)
       text += fmt::format("  (RECORDED: {})", name_of(result.claim->recorded));
-    text += '\n';
+    text += '\n' + discovery_lines(result);
   }
   return text;
 }
@@ -107,6 +190,14 @@ std::string claims_summary(const Verifications& results) {
     text += fmt::format("Found in {}: {} ({}{}{}). See docs/errata.md, or 'ppgtr replay'.\n",
                         kPaperVersion, findings, listed(statements),
                         statements.empty() || heuristics.empty() ? "" : "; ", listed(heuristics));
+  }
+  const bool own = std::ranges::all_of(
+      results, [](const Verification& result) { return result.claim->written != nullptr; });
+  if (own) {
+    if (count(Verdict::kHolds) > 0) text += "A search is not a proof.\n";
+    if (count(Verdict::kRefuted) == 0) return text;
+    return text +
+           "With --out DIR, 'ppgtr replay DIR/counterexamples/NAME.json' shows every step.\n";
   }
   return text + (unexpected.empty() ? "Every verdict is the recorded one.\n"
                                     : "Not the recorded verdict: " + listed(unexpected) + ".\n");
@@ -136,6 +227,9 @@ std::string claims_json(const Verifications& results, const VerifyOptions& optio
     if (result.is_proved()) entry["proof"] = claim.proof;
     if (!claim.fixed.empty()) entry["fixed"] = claim.fixed;
     if (result.refutation) entry["counterexample"] = refutation_json(*result.refutation);
+    if (result.violation) entry["violation"] = violation_json(*result.violation);
+    if (result.best) entry["best"] = best_json(*result.best);
+    if (claim.written) entry["undefined"] = result.undefined;
     entries.push_back(std::move(entry));
   }
   return json_text({{"format", "ppgtr-claims"},
@@ -145,6 +239,7 @@ std::string claims_json(const Verifications& results, const VerifyOptions& optio
                     {"seed", options.seed},
                     {"precision", name_of(options.precision)},
                     {"search_only", options.search_only},
+                    {"solver", options.solver.empty() ? Json() : Json(options.solver)},
                     {"as_recorded", all_as_recorded(results)},
                     {"claims", entries}});
 }
@@ -157,9 +252,11 @@ void write_claims(const std::filesystem::path& folder, const Verifications& resu
 
 void write_counterexamples(const std::filesystem::path& folder, const Verifications& results) {
   for (const Verification& result : results) {
-    if (!result.refutation) continue;
+    const auto& found =
+        result.best && result.best->refutation ? result.best->refutation : result.refutation;
+    if (!found) continue;
     write_file(folder / "counterexamples" / (std::string(result.claim->name) + ".json"),
-               json_text(refutation_json(*result.refutation)));
+               json_text(refutation_json(*found)));
   }
 }
 

@@ -25,7 +25,7 @@ std::string in_words(Precision precision);
 std::string fixed_text(const Claim& claim);
 
 bool all_as_recorded(const Verifications& results);
-/// One line for each claim.
+/// One line for each claim, and under it any counterexample that is new, and any best constant.
 std::string claims_lines(const Verifications& results);
 /// The counts, the statements that are refuted, and any verdict that is not the recorded one.
 std::string claims_summary(const Verifications& results);
@@ -36,7 +36,8 @@ void write_claim_tables(const std::filesystem::path& folder, const Verifications
 /// claims.json, and the tables in tables/.
 void write_claims(const std::filesystem::path& folder, const Verifications& results,
                   const VerifyOptions& options);
-/// counterexamples/NAME.json for each refuted claim.
+/// counterexamples/NAME.json for each refuted claim, and for the value just past each best
+/// constant.
 void write_counterexamples(const std::filesystem::path& folder, const Verifications& results);
 
 std::string complexity_lines(const Complexity& results);

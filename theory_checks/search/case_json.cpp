@@ -5,16 +5,21 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <set>
 #include <vector>
 
 #include <ppgtr/error.hpp>
 
+#include "theory_checks/language/claim_file.hpp"
+#include "theory_checks/language/written_claim.hpp"
+
 namespace ppgtr::theory {
 namespace {
 
 constexpr std::string_view kCaseFormat = "ppgtr-counterexample";
-constexpr int kCaseVersion = 1;
+/// Version 2 may state its own claim. A file that does not is still written as version 1.
+constexpr int kCaseVersion = 2;
 
 /// JSON readers let the last of two equal keys win, which would be a silent misreading here.
 Json parse_strictly(std::string_view text) {
@@ -69,18 +74,39 @@ const Json& member(const Json& document, const char* key, Json::value_t type, co
   throw InputError(fmt::format("it needs the key '{}', with {}", key, wanted));
 }
 
-Case case_from(const Json& document) {
-  constexpr std::array<std::string_view, 10> kKeys{"format",   "version", "claim",       "comment",
-                                                   "instance", "source",  "certificate", "left",
-                                                   "right",    "account"};
+std::string text_in(const Json& document, const char* key) {
+  return member(document, key, Json::value_t::string, "a text").get<std::string>();
+}
+
+/// The claim that a file states for itself.
+std::shared_ptr<const Claim> stated_claim(const Json& document) {
+  FixedValues constants;
+  if (document.contains("fixed")) {
+    const Json& fixed = member(document, "fixed", Json::value_t::object, "an object");
+    for (const auto& item : fixed.items())
+      constants[item.key()] = text_in(fixed, item.key().c_str());
+  }
+  auto claim = std::make_shared<const Claim>(
+      parse_claim(text_in(document, "claim_file"), "claim_file", {}, constants));
+  if (claim->name != text_in(document, "claim")) {
+    throw InputError(
+        fmt::format("its claim_file states '{}', which is not its claim", claim->name));
+  }
+  return claim;
+}
+
+Case case_from(const Json& document, const Claims& known) {
+  constexpr std::array<std::string_view, 12> kKeys{
+      "format",   "version", "claim",       "claim_file", "fixed", "comment",
+      "instance", "source",  "certificate", "left",       "right", "account"};
   if (!document.is_object() || document.value("format", Json()) != Json(kCaseFormat)) {
     throw InputError(
         fmt::format(R"(it is not a counterexample: expected "format": "{}")", kCaseFormat));
   }
   const Json& version =
       member(document, "version", Json::value_t::number_unsigned, "a whole number");
-  if (version != kCaseVersion) {
-    throw InputError(fmt::format("it has version {}, and this ppgtr reads only version {}{}",
+  if (version == 0 || version > kCaseVersion) {
+    throw InputError(fmt::format("it has version {}, and this ppgtr reads only versions 1 to {}{}",
                                  version.dump(), kCaseVersion,
                                  version == 0 ? "" : "; a newer ppgtr wrote it"));
   }
@@ -88,11 +114,14 @@ Case case_from(const Json& document) {
     if (std::ranges::find(kKeys, item.key()) == kKeys.end())
       throw unknown_name("key", item.key(), kKeys);
   }
-  const auto text_of = [&](const char* key) {
-    return member(document, key, Json::value_t::string, "a text").get<std::string>();
-  };
-  Case result{
-      &find_claim(text_of("claim")), {}, document.contains("comment") ? text_of("comment") : ""};
+  Case result{.instance = {}};
+  if (document.contains("claim_file")) {
+    result.owner = stated_claim(document);
+  } else if (document.contains("fixed")) {
+    throw InputError("'fixed' gives constants to a claim_file, and it has none");
+  }
+  result.claim = result.owner ? result.owner.get() : &find_claim(text_in(document, "claim"), known);
+  if (document.contains("comment")) result.comment = text_in(document, "comment");
   for (const auto& item :
        member(document, "instance", Json::value_t::object, "an object").items()) {
     result.instance.fields.push_back(field_from(item.key(), item.value()));
@@ -102,9 +131,9 @@ Case case_from(const Json& document) {
 
 }  // namespace
 
-Case parse_case(std::string_view text, std::string_view source) {
+Case parse_case(std::string_view text, std::string_view source, const Claims& known) {
   try {
-    return case_from(parse_strictly(text));
+    return case_from(parse_strictly(text), known);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", source, error.what()));
   } catch (const Json::exception& error) {
@@ -113,18 +142,27 @@ Case parse_case(std::string_view text, std::string_view source) {
   }
 }
 
-Json case_json(const Case& candidate) {
-  Json document{
-      {"format", kCaseFormat}, {"version", kCaseVersion}, {"claim", candidate.claim->name}};
-  if (!candidate.comment.empty()) document["comment"] = candidate.comment;
-  Json& instance = document["instance"] = Json::object();
-  for (const Field& field : candidate.instance.fields) {
+Json instance_json(const Instance& given) {
+  Json instance = Json::object();
+  for (const Field& field : given.fields) {
     std::vector<std::string> values;
     values.reserve(field.values.size());
     for (const Real& value : field.values) values.push_back(value.text());
     instance[field.name] =
         field.is_vector ? Json(values) : Json(values.empty() ? field.word : values[0]);
   }
+  return instance;
+}
+
+Json case_json(const Case& candidate) {
+  const Claim& claim = *candidate.claim;
+  Json document{{"format", kCaseFormat}, {"version", claim.written ? 2 : 1}, {"claim", claim.name}};
+  if (claim.written) {
+    document["claim_file"] = claim.written->text;
+    if (!claim.written->fixed.empty()) document["fixed"] = claim.written->fixed;
+  }
+  if (!candidate.comment.empty()) document["comment"] = candidate.comment;
+  document["instance"] = instance_json(candidate.instance);
   return document;
 }
 

@@ -10,6 +10,8 @@ namespace ppgtr::theory {
 
 using Json = nlohmann::ordered_json;
 
+Json instance_json(const Instance& instance);
+
 /// Just what `parse_case` needs.
 Json case_json(const Case& candidate);
 

@@ -19,7 +19,13 @@ namespace {
 
 std::string conclusion(const Outcome& outcome) {
   if (outcome.finding == Finding::kViolated) {
-    return fmt::format("The left side is smaller, so the claim is refuted ({} arithmetic).",
+    const NumberScope scope(NumberSystem::kCertified);
+    const auto order =
+        Real::try_compare(outcome.left, outcome.right).value_or(std::partial_ordering::less);
+    const char* const reason = std::is_eq(order)   ? "The two sides are equal"
+                               : std::is_gt(order) ? "The left side is greater"
+                                                   : "The left side is smaller";
+    return fmt::format("{}, so the claim is refuted ({} arithmetic).", reason,
                        certificate_kind(outcome));
   }
   if (outcome.finding == Finding::kSatisfied) return "The claim holds here: no counterexample.";
@@ -43,11 +49,11 @@ std::optional<Case> stored_case(std::string_view name) {
   return parse_case(found->second, found->first);
 }
 
-Case load_case(const std::string& name) {
+Case load_case(const std::string& name, const Claims& known) {
   if (std::optional<Case> stored = stored_case(name)) return std::move(*stored);
   if (name.find('/') != std::string::npos || name.ends_with(".json") ||
       std::filesystem::exists(name)) {
-    return parse_case(read_text(name), name);
+    return parse_case(read_text(name), name, known);
   }
   throw InputError("no stored counterexample and no file is named '" + name +
                    "' ('ppgtr replay' lists them)" + suggestion(name, stored_case_names()));

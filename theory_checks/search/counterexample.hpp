@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,16 +16,17 @@ struct Case {
   const Claim* claim = nullptr;
   Instance instance;
   std::string comment = {};
+  std::shared_ptr<const Claim> owner = {};  ///< of `claim`, if the file itself states it
 };
 
 /// Reads a counterexample file. Throws `InputError`, naming `source`, for anything wrong with it.
-Case parse_case(std::string_view text, std::string_view source);
+Case parse_case(std::string_view text, std::string_view source, const Claims& known = claims());
 
 /// The file's text, on one line.
 std::string format_case(const Case& candidate);
 
 /// The stored counterexample of that name, or else the file at that path.
-Case load_case(const std::string& name);
+Case load_case(const std::string& name, const Claims& known = claims());
 
 /// The names of the files of data/counterexamples, less ".json". The smallest counterexample to a
 /// claim has the claim's name, and others have "+" and a word after it.

@@ -11,7 +11,8 @@
 namespace ppgtr::theory {
 namespace {
 
-/// 0, a unit, and then the convergents of the value's continued fraction.
+/// 0, a unit, the convergents of the value's continued fraction and, where those would need large
+/// terms, its first digits.
 std::vector<Real> nearby_fractions(double value) {
   constexpr double kLargestTerm = 1e9;
   std::vector<Real> fractions{0, value < 0 ? -1 : 1};
@@ -25,6 +26,10 @@ std::vector<Real> nearby_fractions(double value) {
     fractions.emplace_back(
         fmt::format("{:.0f}/{:.0f}", std::copysign(last.first, value), last.second));
     rest = 1 / std::abs(rest - whole);
+  }
+  if (std::abs(value) >= kLargestTerm || std::abs(value) * kLargestTerm <= 1e3) {
+    for (const int digits : {0, 2, 6})
+      fractions.emplace_back(fmt::format("{:.{}e}", value, digits));
   }
   return fractions;
 }
@@ -72,6 +77,40 @@ std::vector<Instance> simpler_instances(const Instance& instance) {
   return result;
 }
 
+Instance simplify_while(Instance instance, const std::function<bool(const Instance&)>& accept) {
+  for (bool changed = true; std::exchange(changed, false);) {
+    std::vector<Instance> candidates = simpler_instances(instance);
+    for (std::size_t i = 0; i < candidates.size();) {
+      if (!accept(candidates[i])) {
+        ++i;
+        continue;
+      }
+      instance = std::move(candidates[i]);
+      changed = true;
+      candidates = simpler_instances(instance);
+    }
+  }
+  return instance;
+}
+
+Instance snapped(Instance instance) {
+  constexpr double kClose = 2e-5;
+  for (Field& field : instance.fields) {
+    if (field.range.low == field.range.high) continue;
+    for (Real& value : field.values) {
+      const double near = value.to_double();
+      for (Real& fraction : nearby_fractions(near)) {
+        const double other = fraction.to_double();
+        if (other < field.range.low || other > field.range.high) continue;
+        if (std::abs(other - near) > kClose * (other == 0 ? 1 : std::abs(near))) continue;
+        value = std::move(fraction);
+        break;
+      }
+    }
+  }
+  return instance;
+}
+
 Outcome evaluate_if_readable(const Claim& claim, const Instance& instance,
                              const Conditions& conditions) {
   try {
@@ -87,23 +126,18 @@ std::optional<Instance> simplify_and_certify(const Claim& claim, Instance instan
     conditions.numbers = numbers;
     return evaluate_if_readable(claim, candidate, conditions).finding == Finding::kViolated;
   };
+  const NumberSystem screen =
+      violated(instance, NumberSystem::kDouble) ? NumberSystem::kDouble : NumberSystem::kDigits100;
   bool certified = violated(instance, NumberSystem::kCertified);
-  for (bool changed = true; std::exchange(changed, false);) {
-    std::vector<Instance> candidates = simpler_instances(instance);
-    for (std::size_t i = 0; i < candidates.size();) {
-      // Double screens cheaply. A certificate, once there is one, is never given up.
-      const bool likely = violated(candidates[i], NumberSystem::kDouble);
-      const bool proved = likely && violated(candidates[i], NumberSystem::kCertified);
-      if (!proved && (certified || !likely)) {
-        ++i;
-        continue;
-      }
-      instance = std::move(candidates[i]);
-      certified = proved;
-      changed = true;
-      candidates = simpler_instances(instance);
-    }
-  }
+  instance = simplify_while(std::move(instance), [&](const Instance& candidate) {
+    // Double screens cheaply, unless it cannot see the violation.
+    const bool likely = violated(candidate, screen);
+    const bool proved = likely && violated(candidate, NumberSystem::kCertified);
+    // A certificate, once there is one, is never given up.
+    if (!proved && (certified || !likely)) return false;
+    certified = proved;
+    return true;
+  });
   return certified ? std::optional(std::move(instance)) : std::nullopt;
 }
 

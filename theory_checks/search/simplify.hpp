@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -11,6 +12,12 @@ namespace ppgtr::theory {
 /// or a number rounded to a shorter fraction. The boldest come first. Some lack a field that is
 /// needed.
 std::vector<Instance> simpler_instances(const Instance& instance);
+
+/// Takes the first simpler instance that `accept` agrees to, again and again, until there is none.
+Instance simplify_while(Instance instance, const std::function<bool(const Instance&)>& accept);
+
+/// With each number that is very close to a short fraction moved onto it.
+Instance snapped(Instance instance);
 
 /// As `evaluate`, but an instance that the claim cannot read is outside its hypotheses.
 Outcome evaluate_if_readable(const Claim& claim, const Instance& instance,

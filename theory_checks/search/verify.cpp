@@ -3,13 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <utility>
 
 #include "support/tasks.hpp"
+#include "theory_checks/language/written_claim.hpp"
 #include "theory_checks/search/descend.hpp"
 #include "theory_checks/search/simplify.hpp"
+#include "theory_checks/search/terrain.hpp"
 
 namespace ppgtr::theory {
 namespace {
@@ -37,13 +41,19 @@ double margin_in(const Outcome& outcome, std::string_view inequality) {
   return outcome.margin < 0 ? outcome.margin : outcome.margins.of(inequality);
 }
 
-Budget budget_for(const Claim& claim, long trials) {
+Budget budget_for(const Claim& claim, const VerifyOptions& options) {
   constexpr long kSteps = 8000;
-  if (trials == 0) return {claim.scope == Scope::kPoint ? 10000 : 500, kSteps};
-  return {trials, std::min(kSteps, 16 * trials)};
+  const long usual = claim.scope == Scope::kPoint ? 10000 : 500;
+  const long steps = options.trials == 0 ? kSteps : std::min(kSteps, 16 * options.trials);
+  return {options.trials == 0 ? usual : options.trials,
+          std::lround(options.effort * static_cast<double>(steps))};
 }
 
-/// One claim's search. It is the same for every claim, whatever verdict is recorded.
+bool is_suspect(const Outcome& outcome) {
+  return outcome.finding >= Finding::kViolated;
+}
+
+/// One claim's search. It is the same whatever verdict is recorded.
 class Search {
  public:
   Search(const Claim& claim, const VerifyOptions& options)
@@ -51,19 +61,32 @@ class Search {
     result_.claim = &claim;
     result_.precision = options.precision;
     result_.solver = options.solver;
+    if (claim.written)
+      terrain_.emplace(claim, options.conditions, options.search_effort(), random_);
   }
 
   Verification run() {
-    if (!options_.search_only) {
-      if (const std::optional<Case> stored = stored_case(claim_.name)) offer(*stored, true);
+    // A stored counterexample is a run of our solver, and is about the built-in claim of its name.
+    if (!options_.search_only && !claim_.written && options_.solver.empty()) {
+      if (std::optional<Case> stored = stored_case(claim_.name)) {
+        stored->claim = &claim_;
+        offer(*stored, true);
+      }
     }
-    const Budget budget = budget_for(claim_, options_.trials);
+    const Budget budget = budget_for(claim_, options_);
     std::vector<Starts> all_starts = sample(budget.instances);
-    const long steps = all_starts.size() > 1 ? budget.steps / 2 : budget.steps;
-    for (Starts& starts : all_starts) refine(std::move(starts), steps);
+    if (terrain_) {
+      explore();
+    } else {
+      const long steps = all_starts.size() > 1 ? budget.steps / 2 : budget.steps;
+      for (Starts& starts : all_starts) refine(std::move(starts), steps);
+    }
     const bool enough = result_.instances >= kFewestInstances && result_.uncertified == 0;
     result_.verdict = enough ? Verdict::kHolds : Verdict::kInconclusive;
-    if (result_.refutation) result_.verdict = Verdict::kRefuted;
+    if (result_.refutation) {
+      result_.verdict = Verdict::kRefuted;
+      result_.violation.reset();
+    }
     return std::move(result_);
   }
 
@@ -90,19 +113,59 @@ class Search {
 
   /// The outcome of an instance, once any sign of a violation has been looked into.
   Outcome examine(const Instance& instance, NumberSystem numbers) {
-    const auto suspect = [](const Outcome& outcome) {
-      return outcome.finding >= Finding::kViolated;
-    };
     Outcome outcome = evaluate_in(numbers, instance);
-    if (suspect(outcome) && !settled()) {
-      outcome = evaluate_in(NumberSystem::kDigits100, instance);
-      if (suspect(outcome)) {
-        certify({instance, outcome.margin});
-      } else {
-        ++result_.dismissed;
-      }
+    if (!is_suspect(outcome)) return outcome;
+    if (!options_.solver.empty()) return examine_watched(instance, std::move(outcome));
+    if (settled()) return outcome;
+    outcome = evaluate_in(NumberSystem::kDigits100, instance);
+    if (is_suspect(outcome) && is_only_rounding(instance, outcome)) outcome = {};
+    if (is_suspect(outcome)) {
+      certify({instance, outcome.margin});
+    } else {
+      ++result_.dismissed;
     }
     return outcome;
+  }
+
+  /// A claim file's strict inequality fails wherever 100 digits cannot tell its sides apart. That
+  /// is no violation if more digits can, or if both sides are themselves lost in rounding.
+  bool is_only_rounding(const Instance& instance, const Outcome& outcome) const {
+    constexpr double kSharpTie = 1e-50;
+    if (!claim_.written || outcome.margin < 0) return false;
+    const Finding exact = evaluate_in(NumberSystem::kCertified, instance).finding;
+    return exact == Finding::kUndecided ? outcome.margin > kSharpTie : exact != Finding::kViolated;
+  }
+
+  /// More digits would not undo a registered solver's own rounding, so only a violation that is far
+  /// beyond it counts.
+  Outcome examine_watched(const Instance& instance, Outcome outcome) {
+    constexpr double kBeyondRounding = -1e-7;
+    const auto is_plain = [&](const Outcome& one) { return one.margin < kBeyondRounding; };
+    if (!is_plain(outcome)) {
+      ++result_.dismissed;
+      return {};
+    }
+    if (result_.uncertified++ > 0) return outcome;
+    Instance simple =
+        simplify_while(deepened({instance, outcome.margin}), [&](const Instance& next) {
+          return is_plain(evaluate_if_readable(claim_, next, options_.conditions));
+        });
+    keep_violation(std::move(simple), Precision::kDouble);
+    // These set up the solver of ours that the registered one stands in for.
+    std::erase_if(result_.violation->instance.fields, [](const Field& field) {
+      constexpr std::array<std::string_view, 4> kUnused{"solver", "N", "overshoot", "step_size"};
+      return std::ranges::find(kUnused, field.name) != kUnused.end();
+    });
+    return outcome;
+  }
+
+  void keep_violation(Instance instance, Precision precision) {
+    Conditions conditions = options_.conditions;
+    conditions.numbers = number_system_of(precision);
+    conditions.narrate = true;
+    Outcome outcome = evaluate(claim_, instance, conditions);
+    note(outcome);
+    result_.violation = {std::move(instance), std::move(outcome), precision};
   }
 
   /// The same in the chosen precision. Only these margins are reported.
@@ -112,22 +175,47 @@ class Search {
     return outcome;
   }
 
-  void certify(const Candidate& found) {
+  /// Double screens out the draws on which more digits would be wasted: those outside hypotheses
+  /// that are seldom met and, once the claim is refuted, those that set no new least margin.
+  Outcome judge_if_telling(const Instance& instance) {
+    const bool scarce = result_.trials > 2 * result_.instances + kFewestInstances;
+    if (options_.precision > Precision::kDouble && !terrain_ && (result_.refutation || scarce)) {
+      Outcome rough = evaluate_in(NumberSystem::kDouble, instance);
+      if (rough.finding == Finding::kOutsideHypotheses) return rough;
+      if (result_.refutation && rough.margin >= result_.margin) return rough;
+    }
+    return judge(instance);
+  }
+
+  Instance deepened(Candidate found) {
     constexpr long kDeepeningSteps = 300;
-    // A deeper violation leaves more room for rounding, but may sit on a jump of the margin.
-    Candidate deeper = found;
     const auto margin_of = [&](const Instance& instance) {
       const Outcome outcome = evaluate_in(NumberSystem::kDouble, instance);
       return outcome.finding == Finding::kViolated ? outcome.margin : kNoMargin;
     };
-    descend(deeper, kDeepeningSteps, random_, margin_of, [&] { return deeper.margin < -0.05; });
-    for (const Instance& instance : {deeper.instance, found.instance}) {
+    descend(found, kDeepeningSteps, random_, margin_of, [&] { return found.margin < -0.05; });
+    return std::move(found.instance);
+  }
+
+  void certify(const Candidate& found) {
+    // A deeper violation leaves more room for rounding, but may sit on a jump of the margin.
+    for (const Instance& instance : {deepened(found), found.instance}) {
       if (auto simple = simplify_and_certify(claim_, instance, options_.conditions)) {
         offer({&claim_, std::move(*simple)}, false);
       }
       if (result_.refutation) return;
     }
-    ++result_.uncertified;
+    if (result_.uncertified++ == 0) keep_violation(found.instance, Precision::kDigits100);
+  }
+
+  /// Whether a fresh instance of a claim file is worth judging, once it is moved inside its
+  /// hypotheses if need be.
+  bool admit(Instance& instance) {
+    const bool inside = terrain_->admit(instance);
+    if (!terrain_->met_undefined()) return inside;
+    // What overflows in double may have a value in the chosen precision.
+    if (terrain_->is_undefined(instance, number_system_of(options_.precision))) ++result_.undefined;
+    return true;
   }
 
   /// Returns, for each inequality, the tightest instance of each of several lots. Every other lot
@@ -135,9 +223,11 @@ class Search {
   std::vector<Starts> sample(long wanted) {
     std::vector<Starts> all;
     while (result_.instances < wanted && result_.trials < kDrawsPerInstance * wanted) {
+      if (terrain_ && settled() && result_.instances >= kFewestInstances) break;
       ++result_.trials;
-      const Instance instance = generate(claim_, random_);
-      const Outcome outcome = judge(instance);
+      Instance instance = generate(claim_, random_);
+      if (terrain_ && !admit(instance)) continue;
+      const Outcome outcome = judge_if_telling(instance);
       if (outcome.finding == Finding::kOutsideHypotheses) continue;
       const long lot = result_.instances++ % kStarts;
       for (const Margins::Entry& entry : outcome.margins.entries()) {
@@ -176,9 +266,27 @@ class Search {
     }
   }
 
+  /// The descents of a claim file, which can look into its formulas.
+  void explore() {
+    const long before = terrain_->evaluations();
+    const auto settles = [&](const Instance& instance) {
+      judge(instance);
+      return settled();
+    };
+    if (!settled()) terrain_->walk_edges(settles);
+    // A strict inequality may fail at one point alone, which a descent nears and never hits.
+    const auto end_settles = [&](const Candidate& end) {
+      return settles(end.instance) || settles(snapped(end.instance));
+    };
+    if (!settled()) terrain_->explore([&] { return terrain_->towards_violation(); }, end_settles);
+    result_.search_steps += terrain_->evaluations() - before;
+    result_.obstacle = terrain_->obstacle();
+  }
+
   const Claim& claim_;
   const VerifyOptions& options_;
   Random random_;
+  std::optional<Terrain> terrain_;  ///< only for a claim file
   Verification result_;
 };
 
@@ -194,6 +302,7 @@ bool Verification::is_proved() const {
 }
 
 std::optional<double> Verification::unnoticed_factor() const {
+  if (claim->written && !claim->written->conjecture.has_constant_factor()) return std::nullopt;
   return verdict == Verdict::kHolds ? margins.unnoticed_factor() : std::nullopt;
 }
 
@@ -204,9 +313,20 @@ std::string Verification::reading() const {
     return fmt::format("{} counterexample, {}", certificate_kind(refutation->outcome),
                        refutation->stored ? "stored" : "found by search");
   }
+  if (uncertified > 0 && !solver.empty()) {
+    return fmt::format(
+        "VIOLATED by {}, but that cannot be certified: the solver runs in double only", solver);
+  }
   if (uncertified > 0) return "a violation at 100 digits could not be certified";
-  if (verdict == Verdict::kHolds) return "no counterexample in " + count;
-  return fmt::format("only {} met the hypotheses, of the {} needed", count, kFewestInstances);
+  std::string words =
+      verdict == Verdict::kHolds
+          ? "no counterexample in " + count + (solver.empty() ? "" : " of " + solver)
+          : fmt::format("only {} met the hypotheses, of the {} needed", count, kFewestInstances);
+  if (!obstacle.empty()) words += fmt::format("; none met '{}'", obstacle);
+  if (undefined > 0)
+    words +=
+        fmt::format("; left out a comparison that had no value, in {} of the draws", undefined);
+  return words;
 }
 
 Verification verify(const Claim& claim, const VerifyOptions& options) {

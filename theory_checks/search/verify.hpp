@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,12 +26,37 @@ struct VerifyOptions {
   /// The name of the solver that `conditions` puts in place of ours. It runs in floating point, so
   /// no violation can be certified.
   std::string solver = {};
+  double effort = 1;  ///< multiplies the length of the descents
+
+  /// That of a claim file's own search, which few `trials` shorten too.
+  double search_effort() const {
+    return effort * (trials == 0 ? 1 : std::min(1.0, static_cast<double>(trials) / 1000));
+  }
 };
 
 struct Refutation {
   Case counterexample;
   Outcome outcome;  ///< of its `replay`
   bool stored = false;
+};
+
+/// A violation in floating point that has no certificate.
+struct Violation {
+  Instance instance;
+  Outcome outcome;  ///< with its account
+  Precision precision;
+};
+
+/// What a search for the best value of a constant has found.
+struct BestConstant {
+  std::string name;
+  bool largest = true;     ///< whether the claim grows stronger as the constant rises
+  bool two_sided = false;  ///< values far on the other side fail too
+  /// In decimals: the strongest that no instance refutes. Empty if none is refuted, or all are.
+  std::string value = {};
+  std::string refuted_at = {};  ///< a value just past it, at which `tightest` violates the claim
+  Instance tightest = {};
+  std::optional<Refutation> refutation = {};  ///< at that value, if it could be certified
 };
 
 struct Verification {
@@ -45,6 +72,11 @@ struct Verification {
   Margins margins = {};                      ///< the least of each inequality
   Precision precision = Precision::kDouble;  ///< of the margins
   std::string solver = {};                   ///< as in the options
+  std::optional<Violation> violation = {};   ///< the first of those that are `uncertified`
+  long undefined = 0;         ///< random instances in which a claim file's formula had no value
+  std::string obstacle = {};  ///< a claim file's hypothesis that no instance met
+  std::optional<BestConstant> best = {};
+  std::shared_ptr<const Claim> owner = {};  ///< of `claim`, if the search made it
 
   /// A special case of a false claim may well hold, so either verdict on it is as recorded.
   bool as_recorded() const;

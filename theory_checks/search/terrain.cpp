@@ -1,0 +1,233 @@
+#include "theory_checks/search/terrain.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+
+#include "theory_checks/language/written_claim.hpp"
+#include "theory_checks/search/coordinates.hpp"
+
+namespace ppgtr::theory {
+namespace {
+
+/// A slack smaller than this is a case of equality. Heights are logarithms of its multiples.
+constexpr double kLeastSlack = 1e-11;
+
+double height_of_guide(const Bearings& bearings) {
+  if (bearings.shortfall > 0) return Terrain::kOutside + std::log(bearings.shortfall) + 100;
+  return std::min(std::asinh(bearings.guide / kLeastSlack), Terrain::kAloof / 2);
+}
+
+}  // namespace
+
+Terrain::Terrain(const Claim& claim, const Conditions& conditions, double effort, Random& random,
+                 std::vector<Lens> lenses)
+    : conjecture_(claim.written->conjecture),
+      conditions_(conditions),
+      random_(random),
+      lenses_(std::move(lenses)),
+      of_runs_(claim.scope == Scope::kRun),
+      budget_(std::lround(effort * (of_runs_ ? 25'000 : 300'000))) {
+  conditions_.numbers = NumberSystem::kDouble;
+}
+
+Terrain::Seen Terrain::see(const Instance& instance) {
+  ++evaluations_;
+  return conjecture_.observe(instance, conditions_);
+}
+
+Bearings Terrain::nearest_bearings(const Instance& instance) {
+  const Seen seen = see(instance);
+  Bearings nearest{kOutside};
+  for (const Lens& lens : lenses_) {
+    const Bearings bearings = conjecture_.bearings(seen, lens);
+    if (bearings.shortfall < nearest.shortfall) nearest = bearings;
+  }
+  if (nearest.unmet != nullptr && nearest.shortfall < least_shortfall_) {
+    least_shortfall_ = nearest.shortfall;
+    obstacle_ = nearest.unmet->text;
+  }
+  return nearest;
+}
+
+bool Terrain::is_undefined(const Instance& instance, NumberSystem numbers) const {
+  const NumberScope scope(numbers);
+  Conditions conditions = conditions_;
+  conditions.numbers = numbers;
+  return conjecture_.bearings(conjecture_.observe(instance, conditions)).undefined;
+}
+
+bool Terrain::move_inside(Instance& instance, double shortfall) {
+  const auto height = [&](const Instance& moved) {
+    return std::log(nearest_bearings(moved).shortfall);
+  };
+  Candidate nearest{instance, std::log(shortfall)};
+  const auto arrived = [&] { return std::isinf(nearest.margin); };
+  if (spent_on_moving_ < budget_ / 2) {
+    const long before = evaluations_;
+    descend(nearest, 150, random_, height, arrived);
+    if (starts_.size() < 20 && random_.chance(0.2)) {
+      evolve(nearest, {1000, 0.01, -kAloof}, 0.3, random_, height);
+    }
+    spent_on_moving_ += evaluations_ - before;
+  } else if (!starts_.empty()) {
+    // Descents cost too much by now, so this steps aside from an instance that is inside.
+    nearest.instance = any_start();
+    const double spread = random_.log_uniform(1e-4, 1);
+    for (const Coordinate& one : coordinates_of(nearest.instance)) {
+      if (random_.chance(0.5)) one.move(nearest.instance, spread * random_.normal());
+    }
+    nearest.margin = height(nearest.instance);
+  }
+  if (arrived()) instance = std::move(nearest.instance);
+  return arrived();
+}
+
+bool Terrain::admit(Instance& instance) {
+  constexpr std::size_t kMostStarts = 4000;
+  const Bearings bearings = nearest_bearings(instance);
+  ++drawn_;
+  drawn_inside_ += bearings.shortfall == 0 ? 1 : 0;
+  const bool rare = drawn_ > 100 && 10 * drawn_inside_ < drawn_;
+  const bool inside =
+      bearings.shortfall == 0 || (rare && move_inside(instance, bearings.shortfall));
+  if (inside && starts_.size() < kMostStarts) starts_.push_back(instance);
+  met_undefined_ = bearings.undefined;
+  return inside;
+}
+
+const Instance& Terrain::any_start() {
+  return starts_[random_.integer(0, std::ssize(starts_) - 1)];
+}
+
+Instance Terrain::pushed_to_edge(const Instance& start) {
+  constexpr double kFarthest = 16;
+  constexpr int kHalvings = 36;
+  std::vector<Coordinate> moving = coordinates_of(start);
+  if (moving.empty()) return start;
+  // One field, each as likely as another, and of a vector one entry or all.
+  std::vector<std::size_t> fields;
+  for (const Coordinate& one : moving) {
+    if (one.entry == 0) fields.push_back(one.field);
+  }
+  const std::size_t field = fields[random_.integer(0, std::ssize(fields) - 1)];
+  std::erase_if(moving, [&](const Coordinate& one) { return one.field != field; });
+  if (random_.chance(0.5)) moving = {moving[random_.integer(0, std::ssize(moving) - 1)]};
+  const double direction = random_.pick({-1.0, 1.0});
+  Instance instance = start;
+  const auto move_by = [&](double distance) {
+    for (const Coordinate& one : moving) one.move(instance, direction * distance);
+  };
+  const auto is_inside_at = [&](double distance) {
+    move_by(distance);
+    return nearest_bearings(instance).shortfall == 0;
+  };
+  double inside = 0;
+  double outside = 1;
+  for (; is_inside_at(outside); outside *= 4) {
+    if (outside >= kFarthest) return instance;
+    inside = outside;
+  }
+  for (int i = 0; i < kHalvings; ++i) {
+    const double middle = (inside + outside) / 2;
+    (is_inside_at(middle) ? inside : outside) = middle;
+  }
+  if (inside == 0) return start;
+  move_by(inside);
+  return instance;
+}
+
+void Terrain::walk_edges(const std::function<bool(const Instance&)>& suspect) {
+  for (const long end = evaluations_ + budget_ / 6; evaluations_ < end && !starts_.empty();) {
+    Instance instance = any_start();
+    // Further pushes reach the corners, where several hypotheses or ranges bind.
+    for (long pushes = random_.pick({1, 1, 2, 4}); pushes > 0; --pushes) {
+      instance = pushed_to_edge(instance);
+      if (nearest_bearings(instance).violated() && suspect(instance)) return;
+    }
+  }
+}
+
+MarginOf Terrain::heights_on(const Slope& slope) {
+  return [this, &slope](const Instance& instance) {
+    extra_cost_ += slope.cost - 1;
+    return slope.height(see(instance));
+  };
+}
+
+void Terrain::explore(const std::function<Slope()>& choose,
+                      const std::function<bool(const Candidate&)>& visit) {
+  const auto spent = [&] { return evaluations_ + extra_cost_; };
+  for (const long end = spent() + budget_; spent() < end && !starts_.empty();) {
+    const Slope slope = choose();
+    const MarginOf height = heights_on(slope);
+    // The best of a few is a good start, and the best of many is too often the same one.
+    Candidate best{{}, 2 * kOutside};
+    for (long draws = random_.pick({4, 16, 64}); draws > 0; --draws) {
+      const Instance& start = any_start();
+      const double level = height(start);
+      if (level < best.margin && (level > slope.low_enough || level < 0)) best = {start, level};
+    }
+    if (best.margin >= kOutside || (best.margin >= kAloof && random_.chance(0.8))) continue;
+    const auto done = [&] { return best.margin < slope.low_enough; };
+    const Patience patience{of_runs_ ? 400 : 2500, slope.progress, slope.low_enough};
+    descend(best, patience.evaluations / 20, random_, height, done);
+    evolve(best, patience, random_.log_uniform(0.05, 0.7), random_, height);
+    descend(best, patience.evaluations / 40, random_, height, done);
+    if (visit(best)) return;
+  }
+}
+
+void Terrain::polish(Candidate& end, const Slope& slope) {
+  const MarginOf height = heights_on(slope);
+  end.margin = height(end.instance);
+  for (const double spread : {0.1, 0.01}) {
+    descend(end, budget_ / 1000, random_, height, [] { return false; });
+    evolve(end, {budget_ / 50, slope.progress / 1000, slope.low_enough}, spread, random_, height);
+  }
+}
+
+double Terrain::breaking_point(const Seen& seen, Lens lens, double low, double high, int halvings,
+                               const std::function<double(double)>& setting) const {
+  const auto bearings_at = [&](double u) {
+    lens.setting = setting(u);
+    return conjecture_.bearings(seen, lens);
+  };
+  if (const Bearings farthest = bearings_at(high); !farthest.violated()) {
+    return kAloof + height_of_guide(farthest);
+  }
+  if (bearings_at(low).violated()) return low;
+  for (int i = 0; i < halvings; ++i) {
+    const double middle = (low + high) / 2;
+    (bearings_at(middle).violated() ? high : low) = middle;
+  }
+  return high;
+}
+
+Terrain::Slope Terrain::towards_violation() {
+  constexpr double kProgress = 0.01;
+  constexpr double kEqual = 1;
+  Lens lens{.by_terms = random_.chance(0.4)};
+  if (conjecture_.dials == 0 || random_.chance(0.4)) {
+    if (random_.chance(0.5)) lens.focus = random_.pick({0L, 1L, 2L, random_.integer(0, 20), 1000L});
+    return {[this, lens](const Seen& seen) {
+              return height_of_guide(conjecture_.bearings(seen, lens));
+            },
+            kProgress, kEqual};
+  }
+  // By how little would one constant of the claim have to change for this instance to violate it?
+  // Unlike the margin, that is not drawn to cases of equality in which the constant plays no part.
+  lens.dial = random_.integer(0, conjecture_.dials - 1);
+  const auto setting = [direction = random_.pick({-1.0, 1.0})](double u) {
+    return std::exp(direction * kLeastSlack * std::sinh(u));
+  };
+  return {[this, lens, setting](const Seen& seen) {
+            const double level =
+                breaking_point(seen, lens, 0, std::asinh(3 / kLeastSlack), 18, setting);
+            return level == 0 ? -1 : level;
+          },
+          kProgress, kEqual, 2};
+}
+
+}  // namespace ppgtr::theory

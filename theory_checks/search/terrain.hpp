@@ -1,0 +1,93 @@
+#pragma once
+
+// The search of a claim file. A built-in claim comes with a generator that knows its hypotheses and
+// where it is tight. A file has none, but its formulas can be looked into, and this makes up for
+// it.
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "theory_checks/language/conjecture.hpp"
+#include "theory_checks/search/evolve.hpp"
+
+namespace ppgtr::theory {
+
+/// The instances of one claim, in double.
+class Terrain {
+ public:
+  using Seen = std::optional<Observed>;
+
+  /// Heights from here up tell of no violation nearby, and from `kOutside` up of unmet hypotheses.
+  static constexpr double kAloof = 1e3;
+  static constexpr double kOutside = 1e6;
+
+  /// What one descent lowers.
+  struct Slope {
+    std::function<double(const Seen&)> height;
+    double progress;    ///< as in `Patience`
+    double low_enough;  ///< likewise
+    long cost = 1;      ///< of one height, in evaluations
+  };
+
+  /// An instance is inside the hypotheses if it is so through any of the `lenses`.
+  Terrain(const Claim& claim, const Conditions& conditions, double effort, Random& random,
+          std::vector<Lens> lenses = {{}});
+
+  /// Whether a fresh instance is inside the hypotheses, and so is kept as a start. Where few are,
+  /// it is first moved there if it can be.
+  bool admit(Instance& instance);
+  /// Whether a side of a comparison was undefined in the instance last offered to `admit`.
+  bool met_undefined() const { return met_undefined_; }
+  /// The same of any instance, in any floating arithmetic.
+  bool is_undefined(const Instance& instance, NumberSystem numbers) const;
+  /// The hypothesis that stood in the way of the instance that came nearest, if none came inside.
+  std::string obstacle() const { return starts_.empty() ? obstacle_ : ""; }
+
+  /// Pushes starts to the edge of the hypotheses, where one that is slightly too weak fails, and
+  /// calls `suspect` with those that violate the claim, until it returns true.
+  void walk_edges(const std::function<bool(const Instance&)>& suspect);
+
+  /// Descends from many starts, each on the slope that `choose` gives, and calls `visit` with each
+  /// end, until it returns true or the budget is spent.
+  void explore(const std::function<Slope()>& choose,
+               const std::function<bool(const Candidate&)>& visit);
+  /// Goes on from an end with more patience.
+  void polish(Candidate& end, const Slope& slope);
+
+  /// A slope, chosen at random, that falls below 0 where the claim is violated.
+  Slope towards_violation();
+  /// The least u from `low` to `high` at which the claim is violated with the dial at `setting(u)`.
+  /// If it is not violated at `high`, a height from `kAloof` up.
+  double breaking_point(const Seen& seen, Lens lens, double low, double high, int halvings,
+                        const std::function<double(double)>& setting) const;
+
+  Seen see(const Instance& instance);
+  const Conjecture& conjecture() const { return conjecture_; }
+  const std::vector<Instance>& starts() const { return starts_; }
+  long evaluations() const { return evaluations_; }
+
+ private:
+  Bearings nearest_bearings(const Instance& instance);
+  bool move_inside(Instance& instance, double shortfall);
+  const Instance& any_start();
+  Instance pushed_to_edge(const Instance& start);
+  MarginOf heights_on(const Slope& slope);
+
+  const Conjecture& conjecture_;
+  Conditions conditions_;
+  Random& random_;
+  std::vector<Lens> lenses_;
+  bool of_runs_;
+  long budget_;  ///< of evaluations, for each stage
+  long evaluations_ = 0;
+  long extra_cost_ = 0;  ///< of the slopes that cost more than one evaluation
+  bool met_undefined_ = false;
+  long drawn_ = 0, drawn_inside_ = 0, spent_on_moving_ = 0;
+  std::vector<Instance> starts_;
+  std::string obstacle_;
+  double least_shortfall_ = kOutside;
+};
+
+}  // namespace ppgtr::theory
