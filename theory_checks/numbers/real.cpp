@@ -24,7 +24,7 @@ using Binary = Real::Binary;
 /// The significand of each precision: those of float, double, float128, and Boost's 50 and 100
 /// digits.
 mpfr_prec_t active_bits() {
-  constexpr std::array<mpfr_prec_t, 5> kBits{24, 53, 113, 168, 334};
+  static constexpr std::array<mpfr_prec_t, 5> kBits{24, 53, 113, 168, 334};
   return kBits.at(static_cast<std::size_t>(NumberScope::active()));
 }
 
@@ -109,13 +109,34 @@ struct Real::Wide {
     auto wide = std::make_unique<Wide>(active_bits());
     mpfr_ptr result = std::get<Floating>(wide->number).get();
     write(result);
-    const double nearest = mpfr_get_d(result, MPFR_RNDN);
+    const double nearest = std::get<Floating>(wide->number).nearest_double();
     return {nearest, mpfr_regular_p(result) != 0 ? wide.release() : nullptr};
+  }
+
+  /// Whether rounding it to `bits` would leave it as it is.
+  static bool fits(const Real& a, mpfr_prec_t bits) {
+    if (a.wide_ == nullptr) return true;
+    const auto* held = std::get_if<Floating>(&a.wide_->number);
+    return held != nullptr && mpfr_get_prec(held->get()) <= bits;
+  }
+
+  /// The result, if an operand of 0 or 1 makes it plain. Instances are full of both.
+  static const Real* plain_result(Binary operation, const Real& a, const Real& b,
+                                  mpfr_prec_t bits) {
+    const auto is = [](const Real& x, double value) {
+      return x.wide_ == nullptr && x.value_ == value;
+    };
+    const bool sum = operation == Binary::kAdd || operation == Binary::kSubtract;
+    const bool product = operation == Binary::kMultiply;
+    if (is(b, sum ? 0 : 1) && fits(a, bits)) return &a;
+    if ((product || operation == Binary::kAdd) && is(a, sum ? 0 : 1) && fits(b, bits)) return &b;
+    if (product && is(a, 0) && isfinite(b)) return &a;
+    return product && is(b, 0) && isfinite(a) ? &b : nullptr;
   }
 
   static mpfr_srcptr as_floating(const Real& a, Floating& spare) {
     if (a.wide_ == nullptr) {
-      mpfr_set_d(spare.get(), a.value_, MPFR_RNDN);
+      spare.set_from(a.value_);
     } else if (const auto* held = std::get_if<Floating>(&a.wide_->number)) {
       return held->get();
     } else {
@@ -140,7 +161,11 @@ void Real::retain(Wide* wide) noexcept {
 }
 
 void Real::release(Wide* wide) noexcept {
-  if (wide->owners.fetch_sub(1, std::memory_order_acq_rel) == 1) delete wide;
+  // The only owner, as most are, need not pay for a locked instruction.
+  if (wide->owners.load(std::memory_order_acquire) == 1 ||
+      wide->owners.fetch_sub(1, std::memory_order_acq_rel) == 1) {
+    delete wide;
+  }
 }
 
 Real::Real(const std::string& text) : Real(Wide::own(Enclosure(parse_rational(text)))) {}
@@ -164,9 +189,11 @@ Real Real::apply(Unary operation, const Real& a) {
 Real Real::apply(Binary operation, const Real& a, const Real& b) {
   if (in_hardware()) return from_double(narrowed(evaluate(operation, a.value_, b.value_)));
   if (!in_certified()) {
-    constexpr std::array kFunctions{mpfr_add, mpfr_sub, mpfr_mul, mpfr_div, mpfr_pow};
-    Floating left(active_bits());
-    Floating right(active_bits());
+    static constexpr std::array kFunctions{mpfr_add, mpfr_sub, mpfr_mul, mpfr_div, mpfr_pow};
+    const mpfr_prec_t bits = active_bits();
+    if (const Real* plain = Wide::plain_result(operation, a, b, bits)) return *plain;
+    Floating left(bits);
+    Floating right(bits);
     return Wide::computed([&](mpfr_ptr result) {
       kFunctions.at(static_cast<std::size_t>(operation))(result, Wide::as_floating(a, left),
                                                          Wide::as_floating(b, right), MPFR_RNDN);
