@@ -43,7 +43,8 @@ ask() {
 }
 
 # Coq itself lists what was declared, so the wording of a hole in the source does not matter.
-ask Constants <<<'Print Namespace Ppgtr.' | grep -oP "^\S+\.\S+(?=: )" | sed 's/^/Ppgtr./' >constants
+ask Constants <<<'Print Namespace Ppgtr.' |
+  grep -oP "^\S+\.\S+(?=: )" | sed 's/^/Ppgtr./' >constants
 
 # find_constant NAME [FOLDER]: the full name of the one constant that is called NAME.
 find_constant() {
@@ -84,7 +85,8 @@ ask Pairs <pairs >/dev/null || fail "a theorem does not prove the statement name
   sed 's/.*/let _ := @& in/' constants
   echo 'tt. Print Assumptions everything.'
 } | ask Axioms >assumptions
-grep -qx 'Axioms:\|Closed under the global context' assumptions || fail "Coq did not list the axioms"
+grep -qx 'Axioms:\|Closed under the global context' assumptions ||
+  fail "Coq did not list the axioms"
 while read -r axiom rest; do
   [[ $axiom == *.* && " ${allowed_axioms[*]} " == *".$axiom "* ]] &&
     ! grep -qF ".$axiom" constants ||

@@ -27,7 +27,8 @@ Proof. now apply weight_pos. Qed.
 
 Lemma r_above k : 0 < 1 + M k <= r k.
 Proof.
-  pose proof Hassumptions as (_ & (_ & _ & Hgrowth) & _). generalize (Hgrowth k) (M_ge k). unfold r, weight. lra.
+  pose proof Hassumptions as (_ & (_ & _ & Hgrowth) & _). generalize (Hgrowth k) (M_ge k).
+  unfold r, weight. lra.
 Qed.
 
 Lemma P_while_unfinished epsilon n k : unfinished epsilon n -> (k < n)%nat -> epsilon <= P k.
@@ -39,10 +40,14 @@ Hypothesis Hepsilon : 0 < epsilon <= pi 0.
 Let Hleast : 0 < least.
 Proof. apply least_pos; [easy | easy | lra]. Qed.
 
-Lemma ratio_while_unfinished n k : unfinished epsilon n -> (k < n)%nat -> epsilon / r k <= P k / (1 + M k).
-Proof. intros Hopen Hk. pose proof (P_while_unfinished _ _ _ Hopen Hk). apply div_mono, r_above. lra. Qed.
+Lemma ratio_while_unfinished n k :
+  unfinished epsilon n -> (k < n)%nat -> epsilon / r k <= P k / (1 + M k).
+Proof.
+  intros Hopen Hk. pose proof (P_while_unfinished _ _ _ Hopen Hk). apply div_mono, r_above. lra.
+Qed.
 
-Lemma radius_while_unfinished n k : unfinished epsilon n -> (k < n)%nat -> least * epsilon / r k <= Delta k.
+Lemma radius_while_unfinished n k :
+  unfinished epsilon n -> (k < n)%nat -> least * epsilon / r k <= Delta k.
 Proof.
   intros Hopen Hk. pose proof (P_while_unfinished _ _ _ Hopen Hk).
   eapply Rle_trans; [|apply (radius_above Hrule Hsmooth Hdecrease); lra].
@@ -79,7 +84,8 @@ Proof.
 Qed.
 
 (** While no step has succeeded, pi stays at pi_0. *)
-Lemma unfinished_while_waiting n : (forall j, (j < n)%nat -> success j <> true) -> unfinished epsilon (S n).
+Lemma unfinished_while_waiting n :
+  (forall j, (j < n)%nat -> success j <> true) -> unfinished epsilon (S n).
 Proof.
   intros Hwait j Hj. enough (pi j = pi 0) by lra. induction j as [|j IH]; [easy|].
   rewrite (pi_after_failure Hrule); [apply IH; lia | apply not_true_is_false, Hwait; lia].
@@ -101,18 +107,23 @@ Let unit_cost : R := Delta 0 / (least * epsilon).
 Let unit_cost_pos : 0 < unit_cost.
 Proof. pose proof (radius_pos Hrule 0). unfold unit_cost. positive. Qed.
 
-Lemma rare_term k : least * epsilon / r k <= Delta k -> (tau * count_below success (S k) <= k)%nat ->
+Lemma rare_term k :
+  least * epsilon / r k <= Delta k -> (tau * count_below success (S k) <= k)%nat ->
   1 / r k <= unit_cost * delta ^ k.
 Proof.
   intros Hradius Hrare%(radius_when_rare Hrule Htau).
-  replace (unit_cost * delta ^ k) with (Delta 0 * delta ^ k / (least * epsilon)) by (unfold unit_cost; lra).
+  replace (unit_cost * delta ^ k) with (Delta 0 * delta ^ k / (least * epsilon))
+    by (unfold unit_cost; lra).
   apply le_div; [positive | lra].
 Qed.
 
-Lemma geometric_cost n : sum_below n (fun j => unit_cost * delta ^ j) <= Delta 0 * xi / (epsilon * least).
+Lemma geometric_cost n :
+  sum_below n (fun j => unit_cost * delta ^ j) <= Delta 0 * xi / (epsilon * least).
 Proof.
-  rewrite (sum_scale n unit_cost (pow delta)). destruct (delta_range Hrule Htau) as [Hlow%Rlt_le Hhigh].
-  times (geometric_sum n delta (conj Hlow Hhigh)) unit_cost. rewrite (Rmult_comm epsilon). unfold xi, unit_cost in *. lra.
+  rewrite (sum_scale n unit_cost (pow delta)).
+  destruct (delta_range Hrule Htau) as [Hlow%Rlt_le Hhigh].
+  times (geometric_sum n delta (conj Hlow Hhigh)) unit_cost. rewrite (Rmult_comm epsilon).
+  unfold xi, unit_cost in *. lra.
 Qed.
 
 (** What iteration j is charged: to the successes if they are frequent, and to the series xi. *)
@@ -136,7 +147,8 @@ Proof.
   - eapply Rle_trans; [apply geometric_cost|]. right. field. lra.
 Qed.
 
-Lemma sum_le_budget n : unfinished epsilon n -> sum_below n (fun j => 1 / r j) <= B_with least epsilon.
+Lemma sum_le_budget n :
+  unfinished epsilon n -> sum_below n (fun j => 1 / r j) <= B_with least epsilon.
 Proof.
   intros Hopen. eapply Rle_trans; [|apply (charges_le_budget n Hopen)].
   apply sum_le. intros. now apply (term_le_charge n).
@@ -175,7 +187,8 @@ Proof.
     apply solve_for_limit in Harea as [_ Hsolved]; lra.
 Qed.
 
-Lemma repaired_theorem : exists K, is_k_epsilon epsilon K /\ repaired_bounds (B_with least epsilon) K.
+Lemma repaired_theorem :
+  exists K, is_k_epsilon epsilon K /\ repaired_bounds (B_with least epsilon) K.
 Proof.
   enough (exists K, is_k_epsilon epsilon K) as [K HK]
     by (exists K; split; [easy | exact (bounds_while_unfinished K (proj2 HK))]).
@@ -188,14 +201,16 @@ Qed.
 Lemma printed_bounds_of_integral (phi : nat -> R) : (forall k, 0 < phi k) ->
   (forall k0 K, (k0 <= K)%nat ->
      integral t (INR k0 + 1) (INR K + 2) <= phi k0 * sum_from k0 K (fun j => 1 / r j)) ->
-  exists k0 K, is_k_0 k0 /\ is_k_epsilon epsilon K /\ printed_bounds (phi k0) (B_with least epsilon) k0 K.
+  exists k0 K, is_k_0 k0 /\ is_k_epsilon epsilon K /\
+    printed_bounds (phi k0) (B_with least epsilon) k0 K.
 Proof.
   intros Hphi Hintegral. destruct repaired_theorem as (K & HK & _).
   destruct (success_before_end K HK) as (k0 & Hk0 & Hbefore). exists k0, K. do 2 (split; [easy|]).
   specialize (Hphi k0). specialize (Hintegral k0 K ltac:(lia)).
   times (late_sum_le_budget k0 K Hk0 Hbefore (proj2 HK)) (phi k0).
   pose proof (pos_INR k0). pose proof (pos_INR K).
-  destruct (solve_for_limit t (INR k0 + 1) (INR K + 2) (B_with least epsilon * phi k0)) as [Hsub Hlinear]; try lra.
+  destruct (solve_for_limit t (INR k0 + 1) (INR K + 2) (B_with least epsilon * phi k0))
+    as [Hsub Hlinear]; try lra.
   rewrite <- Rmult_assoc in Hsub. split; [intros ?%Hsub | intros ?%Hlinear]; lra.
 Qed.
 End Budget.

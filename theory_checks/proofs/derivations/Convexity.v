@@ -49,7 +49,8 @@ Proof.
   expand. lra.
 Qed.
 
-Lemma stationarity_nonneg (h : Regularizer V) x g gamma : 0 < gamma -> 0 <= stationarity h x g gamma.
+Lemma stationarity_nonneg (h : Regularizer V) x g gamma :
+  0 < gamma -> 0 <= stationarity h x g gamma.
 Proof. intros. unfold stationarity. nonneg. Qed.
 
 Lemma model_convex (h : Extended V) x c g H lambda :
@@ -67,7 +68,8 @@ Qed.
 Lemma model_at_origin (h : Extended V) x c g H : model h x c g H origin = c + h x.
 Proof. cbn [model value]. rewrite add_origin. expand. lra. Qed.
 
-Lemma lowers_less (m : Extended V) v amount less : lowers m v amount -> less <= amount -> lowers m v less.
+Lemma lowers_less (m : Extended V) v amount less :
+  lowers m v amount -> less <= amount -> lowers m v less.
 Proof. intros [] ?. split; [easy | lra]. Qed.
 End Convexity.
 
@@ -135,7 +137,8 @@ Proof.
       (Rmult_le_compat_l g1 _ _ (Rlt_le _ _ H1) Slope2). expand. lra. }
   times (cauchy_schwarz (u ⊖ x) (v ⊖ x)) (g1 + g2).
   pose proof (norm_nonneg (u ⊖ x)) as Ha. set (a := ‖u ⊖ x‖) in *. set (b := ‖v ⊖ x‖) in *.
-  assert (Hsigns : (g2 * a - g1 * b) * (a - b) <= 0) by lra. clearbody a b. clear - H1 H12 Ha Hsigns.
+  assert (Hsigns : (g2 * a - g1 * b) * (a - b) <= 0) by lra. clearbody a b.
+  clear - H1 H12 Ha Hsigns.
   assert (Hab : a <= b).
   { destruct (Rle_dec a b); [easy|]. assert (0 < g2 * a - g1 * b) by nra. nra. }
   split.

@@ -19,7 +19,8 @@ Qed.
 Theorem xi_is_the_series_holds : xi_is_the_series.
 Proof.
   intros run Hrule%algorithm_1_rule Htau e He. pose proof (delta_range Hrule Htau) as Hdelta.
-  destruct (GP_infinite delta ltac:(extremes; lra) e He) as [first Hclose]. exists first. intros n Hn%Hclose.
+  destruct (GP_infinite delta ltac:(extremes; lra) e He) as [first Hclose]. exists first.
+  intros n Hn%Hclose.
   unfold xi, Rdiv at 2. rewrite Rmult_1_l. erewrite sum_eq; [exact Hn|]. intros k _. cbv beta.
   rewrite Rmult_1_l, <- (exp_ln (delta ^ k)), ln_pow by positive. destruct Hrule.
   unfold delta. rewrite !power_exp, ln_exp by positive. f_equal. lra.
@@ -33,7 +34,8 @@ Lemma least_factor {T : Type} (value size : T -> R) start bound :
 Proof.
   intros Hsize Hbound.
   set (quotient y := y = start \/ exists u, 0 < size u /\ y = value u / size u).
-  assert (Hupper : forall b, start <= b -> (forall u, value u <= b * size u) -> is_upper_bound quotient b).
+  assert (Hupper : forall b, start <= b -> (forall u, value u <= b * size u) ->
+                   is_upper_bound quotient b).
   { intros b Hb Hall y [->|(u & Hu & ->)]; [easy | now apply div_le]. }
   destruct (completeness quotient) as (b & Habove & Hleast).
   - exists (Rmax start bound). apply Hupper; [apply Rmax_l|]. intros u.
@@ -47,7 +49,8 @@ Qed.
 Theorem bounded_maps_have_a_norm_holds : bounded_maps_have_a_norm.
 Proof.
   intros V A L Hadd Hscale Hsymmetric Hbounded.
-  destruct (least_factor (fun u => ‖A u‖) norm 0 L norm_nonneg Hbounded) as (b & Hb & Hbound & Hleast).
+  destruct (least_factor (fun u => ‖A u‖) norm 0 L norm_nonneg Hbounded)
+    as (b & Hb & Hbound & Hleast).
   now exists (Build_SymmetricMap V A Hadd Hscale Hsymmetric b Hb Hbound Hleast).
 Qed.
 
@@ -55,7 +58,8 @@ Theorem extreme_eigenvalues_exist_holds : extreme_eigenvalues_exist.
 Proof.
   intros V H u Hu. destruct (curvature_bounds H _ (Rle_refl _)) as [Hlow Hup].
   assert (Hlength : 0 < ‖u‖ ^ 2).
-  { rewrite norm_squared. destruct (dot_nonneg V u) as [|Hzero]; [easy|]. now destruct Hu; apply dot_definite. }
+  { rewrite norm_squared. destruct (dot_nonneg V u) as [|Hzero]; [easy|].
+    now destruct Hu; apply dot_definite. }
   split.
   - destruct (least_factor (fun v => - ⟨v, H v⟩) (fun v => ‖v‖ ^ 2) (- op_norm H) (op_norm H))
       as (b & _ & Hbound & Hleast); [intros; nonneg | intros v; generalize (Hlow v); lra |].

@@ -54,7 +54,8 @@ Definition scalar : R -> SymmetricMap line := multiple line 1 line_unit.
 Definition indicator (V : Space) (set : V -> Prop) (nearest : V -> V)
   (Hconvex : forall y z a, set y -> set z -> 0 < a < 1 -> set ((1 - a) ⊙ y ⊕ a ⊙ z))
   (Hinside : forall y, set (nearest y))
-  (Hnearest : forall y z, set z -> ⟨nearest y ⊖ y, nearest y ⊖ y⟩ <= ⟨z ⊖ y, z ⊖ y⟩) : Regularizer V.
+  (Hnearest : forall y z, set z -> ⟨nearest y ⊖ y, nearest y ⊖ y⟩ <= ⟨z ⊖ y, z ⊖ y⟩) :
+    Regularizer V.
 Proof.
   refine {| function := {| dom := set; value := fun _ => 0 |}; prox := fun _ => nearest |}.
   - exists (nearest origin). apply Hinside.
@@ -71,7 +72,8 @@ Defined.
 
 Definition clamp (top y : R) : R := Rmin top (Rmax 0 y).
 
-Lemma interval_convex top y z a : 0 <= y <= top -> 0 <= z <= top -> 0 < a < 1 -> 0 <= (1 - a) * y + a * z <= top.
+Lemma interval_convex top y z a :
+  0 <= y <= top -> 0 <= z <= top -> 0 < a < 1 -> 0 <= (1 - a) * y + a * z <= top.
 Proof. nra. Qed.
 
 Lemma clamp_inside top y : 0 <= top -> 0 <= clamp top y <= top.
@@ -92,8 +94,11 @@ Lemma parabola_gradient b c (y : R) :
   has_gradient (V := line) (finite (V := line) (fun z => b * z + c * z ^ 2 / 2)) y (b + c * y).
 Proof.
   intros e He. pose proof (Rabs_pos c). exists (e / (Rabs c + 1)). split; [positive|].
-  intros z. rewrite line_norm. cbn in z |- *. intros Hnear%Rlt_le%le_div_elim; [|lra]. split; [easy|].
-  match goal with |- Rabs ?excess <= _ => replace excess with (c * (z + -1 * y) * (z + -1 * y) * / 2) by lra end.
+  intros z. rewrite line_norm. cbn in z |- *. intros Hnear%Rlt_le%le_div_elim; [|lra].
+  split; [easy|].
+  match goal with
+  | |- Rabs ?excess <= _ => replace excess with (c * (z + -1 * y) * (z + -1 * y) * / 2) by lra
+  end.
   rewrite !Rabs_mult, (Rabs_pos_eq (/ 2)) by lra. pose proof (Rabs_pos (z + -1 * y)).
   set (length := Rabs (z + -1 * y)) in *. times Hnear length. times He length.
   pose proof (pow2_ge_0 length). lra.

@@ -61,16 +61,19 @@ Proof.
   { generalize (ln_increasing gamma_dec 1). rewrite ln_quotient, ln_1; lra. }
   unfold wait_constant. set (rate := ln (1 / gamma_dec)) in *. clearbody rate.
   pose proof (ln_below_tangent (rate / 2 * (INR k + 1)) ltac:(positive)) as Htangent.
-  rewrite ln_mult in Htangent by lra. rewrite (ln_mult (1 + 2 * mu)), ln_quotient in Hsize by positive.
+  rewrite ln_mult in Htangent by lra.
+  rewrite (ln_mult (1 + 2 * mu)), ln_quotient in Hsize by positive.
   rewrite (ln_quotient (Delta 0)) by positive.
-  enough (INR k - 1 <= 2 * (ln (1 + 2 * mu) - ln (rate / 2) + ln (Delta 0) - ln (epsilon * a_min)) / rate) by lra.
+  enough (INR k - 1 <=
+    2 * (ln (1 + 2 * mu) - ln (rate / 2) + ln (Delta 0) - ln (epsilon * a_min)) / rate) by lra.
   apply le_div; lra.
 Qed.
 
 Theorem lemma_3_10_holds : lemma_3_10.
 Proof.
   exists wait_constant. intros run Halgorithm Hassumptions epsilon Hepsilon.
-  destruct (first_of_bounded_wait _ _ (fun k => wait_length epsilon k Halgorithm Hassumptions Hepsilon))
+  destruct (first_of_bounded_wait _ _
+      (fun k => wait_length epsilon k Halgorithm Hassumptions Hepsilon))
     as [k0 Hk0].
   exists k0. split; [easy|]. destruct Hk0 as [_ Hwait]. split; [|now apply wait_length].
   intros k Hk. apply Rle_ge, wait_bound; try easy; try apply Hassumptions; [|now apply r_above].

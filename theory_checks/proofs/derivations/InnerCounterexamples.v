@@ -31,13 +31,13 @@ Proof.
 Defined.
 
 Definition box_problem : Subproblem :=
-  {| V := plane; h := box; x := (0, 0); c := 0; g := (-9, -12); Hess := multiple plane _ plane_unit 0;
-     Delta := 15; N := 2; mu_u := 2 |}.
+  {| V := plane; h := box; x := (0, 0); c := 0; g := (-9, -12);
+     Hess := multiple plane _ plane_unit (2 / 25); Delta := 15; N := 2; mu_u := 2 |}.
 
 Section Box.
 #[local] Existing Instance box_problem.
 
-(** The output is (12, 9). It lowers the model by 216, and the theorem promises 225. *)
+(** The output is (12, 9). It lowers the model by 207, and the theorem promises 216. *)
 Theorem theorem_4_2_is_false : ~ theorem_4_2.
 Proof.
   intros Htheorem.
@@ -49,8 +49,8 @@ Proof.
   { unfold n. change N with 2%nat. cbn [loop]. fold (s 1). change (u 1 0) with x.
     rewrite Hs, norm_sub_self. cbn. repeat destruct Rle_dec; easy || lra. }
   assert (HD : D 1 = 20) by (unfold D; rewrite Hn, U2; apply plane_norm; cbn; lra).
-  assert (Htheta : theta 1 0 0 = 1) by (unfold theta; extremes; lra).
-  destruct (Htheorem box_problem 1 0 0) as [_ Hpromise]; try lra.
+  assert (Htheta : theta 1 (2 / 25) (2 / 25) = 24 / 25) by (unfold theta; cbn; extremes; lra).
+  destruct (Htheorem box_problem 1 (2 / 25) (2 / 25)) as [_ Hpromise]; try lra.
   - repeat split; cbn; lra || lia.
   - cbn. extremes; lra.
   - apply multiple_spectrum.
@@ -85,7 +85,8 @@ Qed.
 (** With N = 1 and Delta = 1 / L, no step size gains more than 1, against kappa_s / L. *)
 Theorem corollary_4_4_is_false : ~ corollary_4_4.
 Proof.
-  intros Hcorollary. destruct (Hcorollary 1%nat (1 / 2) 1 1) as (kappa & Hkappa & Hall); [lia | lra | lra |].
+  intros Hcorollary.
+  destruct (Hcorollary 1%nat (1 / 2) 1 1) as (kappa & Hkappa & Hall); [lia | lra | lra |].
   assert (exists L, 0 < L /\ 1 / L = 1 + 1 / kappa) as (L & HL & Hradius)
     by (exists (kappa / (kappa + 1)); split; [positive | field; lra]).
   assert (0 < 1 / kappa) by positive. pose (problem := slope_problem L (1 / L) 1).

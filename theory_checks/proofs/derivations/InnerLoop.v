@@ -139,7 +139,8 @@ Lemma distance_growth L : op_norm Hess <= L -> D gamma <= growth_sum gamma L * s
 Proof.
   intros HL. pose proof (growth_factor_ge L HL).
   apply Rle_trans with (length N).
-  - eapply Rle_trans; [apply distance_le_length|]. apply sum_grows; [intros; nonneg | apply n_range].
+  - eapply Rle_trans; [apply distance_le_length|].
+    apply sum_grows; [intros; nonneg | apply n_range].
   - unfold growth_sum. rewrite Rmult_comm, <- sum_scale. apply sum_le. intros i _.
     induction i as [|i IH]; cbn [pow]; [change (‖d gamma 0‖) with (s gamma); lra|].
     pose proof (step_growth L i HL). times IH (1 + gamma * L). lra.
@@ -149,7 +150,8 @@ Lemma factor_cases :
   (D gamma <= Delta /\ alpha = 1) \/ (Delta < D gamma /\ 0 < alpha < 1 /\ alpha * D gamma = Delta).
 Proof.
   assert (0 < Delta) by apply Hvalid. unfold projection_factor.
-  destruct (Rle_dec (D gamma) Delta); [left; rewrite Rmax_left | right; rewrite Rmax_right]; try lra.
+  destruct (Rle_dec (D gamma) Delta); [left; rewrite Rmax_left | right; rewrite Rmax_right];
+    try lra.
   - split; [easy | field; lra].
   - assert (Delta / D gamma * D gamma = Delta) by (field; lra). nra.
 Qed.
@@ -165,15 +167,18 @@ Qed.
 
 Lemma projection_gain lambda : curvature_at_least Hess lambda ->
   lowers m (p_star gamma)
-    (alpha * (m origin - m (u gamma (n gamma) ⊖ x)) + lambda / 2 * alpha * (1 - alpha) * D gamma ^ 2).
+    (alpha * (m origin - m (u gamma (n gamma) ⊖ x)) +
+        lambda / 2 * alpha * (1 - alpha) * D gamma ^ 2).
 Proof.
   intros Hlambda. unfold p_star.
-  assert (Hend : dom m (u gamma (n gamma) ⊖ x)) by (cbn [m model dom]; rewrite add_sub; apply iterate_dom).
+  assert (Hend : dom m (u gamma (n gamma) ⊖ x))
+    by (cbn [m model dom]; rewrite add_sub; apply iterate_dom).
   assert (Hstart : dom m origin) by (cbn [m model dom]; rewrite add_origin; apply Hvalid).
   unfold D at 1. set (move := u gamma (n gamma) ⊖ x) in *. clearbody move.
   destruct factor_cases as [[_ ->]|(_ & Halpha & _)].
   - rewrite scale_one. split; [easy | lra].
-  - generalize (model_convex h x c g Hess lambda (regularizer_convex V h) Hlambda _ _ _ Hstart Hend Halpha).
+  - generalize (model_convex h x c g Hess lambda (regularizer_convex V h) Hlambda _ _ _ Hstart Hend
+        Halpha).
     fold m. cbv zeta. replace ((1 - alpha) ⊙ origin ⊕ alpha ⊙ move) with (alpha ⊙ move) by vectors.
     replace (‖origin ⊖ move‖ ^ 2) with (‖move‖ ^ 2) by (expand; ring).
     intros []. split; [easy | lra].
@@ -193,7 +198,8 @@ Proof.
 Qed.
 
 Lemma sharp_decrease lambda upper :
-  curvature_at_least Hess lambda -> curvature_at_most Hess upper -> 0 <= theta' gamma lambda upper ->
+  curvature_at_least Hess lambda -> curvature_at_most Hess upper ->
+  0 <= theta' gamma lambda upper ->
   lowers m (p_star gamma) (theta' gamma lambda upper * s gamma * Rmin (q N * Delta) (s gamma)).
 Proof.
   intros Hlambda Hupper Htheta.
@@ -216,15 +222,18 @@ Lemma printed_gain L lambda : op_norm Hess <= L -> curvature_at_least Hess lambd
   lowers m (p_star gamma) (theta gamma L lambda * s gamma * (alpha * s gamma)).
 Proof.
   intros HL Hlambda Hcase. eapply lowers_less.
-  { apply (projected_gain _ _ ((growth_sum gamma L * s gamma) ^ 2) Hlambda (printed_curvature L _ HL Hlambda)).
+  { apply (projected_gain _ _ ((growth_sum gamma L * s gamma) ^ 2) Hlambda
+      (printed_curvature L _ HL Hlambda)).
     apply pow_incr. split; [apply D_nonneg | now apply distance_growth]. }
   assert (Hsquares : (1 / gamma - L + lambda / 2) * s gamma ^ 2 <=
                      (1 / gamma - L + lambda / 2) * squares (n gamma)).
   { destruct Hcase as [->|Htheta].
     - unfold squares. cbn [sum_below]. change (‖d gamma 0‖) with (s gamma). lra.
-    - apply Rmult_le_compat_l; [|apply squares_ge_first]. revert Htheta. unfold theta. extremes; lra. }
+    - apply Rmult_le_compat_l; [|apply squares_ge_first]. revert Htheta. unfold theta.
+      extremes; lra. }
   pose proof factor_range. times Hsquares alpha. unfold theta.
-  replace (Rmin 0 (lambda * growth_sum gamma L ^ 2 / 2)) with (Rmin 0 lambda * growth_sum gamma L ^ 2 / 2); [lra|].
+  replace (Rmin 0 (lambda * growth_sum gamma L ^ 2 / 2))
+    with (Rmin 0 lambda * growth_sum gamma L ^ 2 / 2); [lra|].
   clear. generalize (pow2_ge_0 (growth_sum gamma L)). generalize (growth_sum gamma L ^ 2).
   intros. extremes; nra.
 Qed.
@@ -233,7 +242,8 @@ End InnerLoop.
 Theorem lemma_4_1_holds : lemma_4_1.
 Proof.
   intros problem gamma L lambda i Hvalid Hgamma HL [Hlambda _].
-  generalize (step_gain_at_most Hvalid gamma Hgamma _ i (printed_curvature L lambda HL Hlambda)). lra.
+  generalize (step_gain_at_most Hvalid gamma Hgamma _ i (printed_curvature L lambda HL Hlambda)).
+  lra.
 Qed.
 
 Theorem lemma_4_1_sharpened_holds : lemma_4_1_sharpened.

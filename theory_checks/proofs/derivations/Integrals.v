@@ -2,13 +2,18 @@
 
 From Ppgtr Require Export Powers Section3Sums.
 
-Definition indefinite_integral (t s : R) : R := if Req_EM_T t 1 then ln s else / (1 - t) * Rpower s (1 - t).
+Definition indefinite_integral (t s : R) : R :=
+  if Req_EM_T t 1 then ln s else / (1 - t) * Rpower s (1 - t).
 
 Lemma integral_difference t a b : 0 < a -> 0 < b ->
   integral t a b = indefinite_integral t b - indefinite_integral t a.
-Proof. intros. unfold integral, indefinite_integral, Rpower. rewrite !power_exp by easy. destruct Req_EM_T; lra. Qed.
+Proof.
+  intros. unfold integral, indefinite_integral, Rpower. rewrite !power_exp by easy.
+  destruct Req_EM_T; lra.
+Qed.
 
-Lemma indefinite_integral_slope t s : 0 < s -> derivable_pt_lim (indefinite_integral t) s (1 / s ^^ t).
+Lemma indefinite_integral_slope t s :
+  0 < s -> derivable_pt_lim (indefinite_integral t) s (1 / s ^^ t).
 Proof.
   intros Hs. unfold indefinite_integral. destruct Req_EM_T as [->|Ht].
   - rewrite power_1 by lra. replace (1 / s) with (/ s) by lra. now apply derivable_pt_lim_ln.
@@ -40,9 +45,11 @@ Lemma integral_le_sum t phi (r : nat -> R) first last : 0 <= t -> (first <= last
   integral t (INR first + 1) (INR last + 2) <= phi * sum_from first last (fun j => 1 / r j).
 Proof.
   intros Ht Hrange Hr.
-  assert (Hterm : forall j, (first <= j)%nat -> integral t (INR j + 1) (INR j + 2) <= phi * (1 / r j)).
+  assert (Hterm : forall j, (first <= j)%nat ->
+                  integral t (INR j + 1) (INR j + 2) <= phi * (1 / r j)).
   { intros j Hj%Hr. pose proof (pos_INR j). replace (INR j + 2) with (INR j + 1 + 1) by ring.
-    eapply Rle_trans; [apply integral_of_unit; lra|]. replace (phi * (1 / r j)) with (phi / r j) by lra.
+    eapply Rle_trans; [apply integral_of_unit; lra|].
+    replace (phi * (1 / r j)) with (phi / r j) by lra.
     apply div_le_div; [apply power_pos| |]; lra. }
   induction Hrange as [|last Hrange IH]; [rewrite sum_from_single; auto|].
   rewrite sum_from_next, (integral_chasles t _ (INR last + 2)) by easy.
@@ -74,10 +81,14 @@ Variables (mu t : R).
 Hypotheses (Hmu : 0 < mu) (Ht : 0 <= t).
 
 Lemma repaired_phi_pos k : 0 < repaired_phi mu t k.
-Proof. apply Rdiv_lt_0_compat; [now apply weight_pos | apply power_pos; generalize (pos_INR k); lra]. Qed.
+Proof.
+  apply Rdiv_lt_0_compat; [now apply weight_pos | apply power_pos; generalize (pos_INR k); lra].
+Qed.
 
 Lemma printed_phi_pos k : 0 < printed_phi mu t k.
-Proof. apply Rdiv_lt_0_compat; [now apply weight_pos | generalize (power_nonneg (INR k) t); lra]. Qed.
+Proof.
+  apply Rdiv_lt_0_compat; [now apply weight_pos | generalize (power_nonneg (INR k) t); lra].
+Qed.
 
 Lemma repaired_phi_bound k j : (k <= j)%nat ->
   0 < weight mu t (S j) <= repaired_phi mu t k * (INR j + 1) ^^ t.
@@ -85,7 +96,8 @@ Proof.
   intros Hkj%le_INR. split; [now apply weight_pos|]. pose proof (pos_INR k).
   pose proof (power_pos (INR k + 1) t ltac:(lra)).
   times (power_mono (INR k + 1) (INR j + 1) t Ht ltac:(lra)) (1 + mu).
-  unfold repaired_phi, weight, Rdiv. rewrite !S_INR, Rmult_assoc, (Rmult_comm (/ _)), <- Rmult_assoc.
+  unfold repaired_phi, weight, Rdiv.
+  rewrite !S_INR, Rmult_assoc, (Rmult_comm (/ _)), <- Rmult_assoc.
   apply le_div; lra.
 Qed.
 
@@ -101,10 +113,12 @@ Lemma integral_le_scaled k0 K : t <= 1 -> (k0 <= K)%nat ->
   integral t (INR k0 + 1) (INR K + 2) <=
     2 ^^ (1 - t) * printed_phi mu t k0 * sum_from k0 K (fun j => 1 / weight mu t j).
 Proof.
-  intros Hone Hrange. apply integral_le_sum; try easy. intros j Hj%le_INR. split; [now apply weight_pos|].
+  intros Hone Hrange. apply integral_le_sum; try easy. intros j Hj%le_INR.
+  split; [now apply weight_pos|].
   pose proof (printed_phi_pos k0).
   times (power_concave (INR j) t (pos_INR j) (conj Ht Hone)) (printed_phi mu t k0).
-  enough (weight mu t j <= weight mu t k0 * (1 + INR j ^^ t) / (1 + INR k0 ^^ t)) by (unfold printed_phi in *; lra).
+  enough (weight mu t j <= weight mu t k0 * (1 + INR j ^^ t) / (1 + INR k0 ^^ t))
+    by (unfold printed_phi in *; lra).
   pose proof (power_nonneg (INR k0) t). pose proof (power_mono _ _ t Ht (conj (pos_INR k0) Hj)).
   unfold weight. apply le_div; lra.
 Qed.
@@ -128,7 +142,8 @@ Proof.
     pose proof (power_pos (INR k1 + 1) t). field. lra.
   - intros ->. unfold integral. destruct Req_EM_T; [lra|].
     rewrite Rminus_0_r, !power_1 by (generalize (pos_INR k1) (pos_INR k2); lra).
-    induction Hrange as [|k2 Hrange IH]; [rewrite sum_from_single | rewrite sum_from_next, IH, S_INR by easy];
+    induction Hrange as [|k2 Hrange IH];
+      [rewrite sum_from_single | rewrite sum_from_next, IH, S_INR by easy];
       unfold weight; rewrite !power_0; lra.
 Qed.
 
@@ -147,7 +162,8 @@ Proof.
   generalize (sqrt_pos (a2 ^ 2 + 4 * a1)) (pow2_sqrt _ Hpositive).
   generalize (sqrt (a2 ^ 2 + 4 * a1)). intros root Hroot Hsquare. cbv zeta.
   assert (Habove : a2 < root) by nra.
-  pose proof (sqrt_pos a1) as Hb. pose proof (pow2_sqrt a1 ltac:(lra)) as Hb2. set (b := sqrt a1) in *.
+  pose proof (sqrt_pos a1) as Hb. pose proof (pow2_sqrt a1 ltac:(lra)) as Hb2.
+  set (b := sqrt a1) in *.
   assert (Hbelow : root <= a2 + 2 * b) by (apply le_of_squares; nra). times Hbelow a2. times Hb a2.
   split; [|split; [lra|]].
   - intros k Hk. generalize (sqrt_pos k) (pow2_sqrt k Hk). generalize (sqrt k). intros y Hy <-.

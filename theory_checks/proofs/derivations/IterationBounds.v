@@ -14,7 +14,8 @@ Proof.
     assert (0 < a_min) by (apply least_pos; [easy | apply weaken_assumption, Hassumptions | lra]).
     split; [nonneg | apply Rle_refl].
   - apply (rule_keeps _ Hrule). generalize (pi_after_failure Hrule k). unfold success.
-    destruct Rle_dec; [easy|]. intros Hsame. rewrite Hsame in Hend by easy. now destruct (Hopen k (le_n _)).
+    destruct Rle_dec; [easy|]. intros Hsame. rewrite Hsame in Hend by easy.
+    now destruct (Hopen k (le_n _)).
 Qed.
 
 Theorem lemma_3_13_last_iterate_repaired_holds : lemma_3_13_last_iterate_repaired.
@@ -34,9 +35,11 @@ Proof.
   - eapply Rle_trans; [|now apply (geometric_cost Hrule Hassumptions epsilon) with (n := S K)].
     apply sum_le. intros j Hj. destruct set_W eqn:Hmember; [|fold a_min; nonneg].
     apply andb_prop in Hmember as [_ Hrare%Nat.ltb_lt].
-    apply (rare_term Hrule Hassumptions); try easy; [|lia]. apply (radius_to_the_end epsilon K); try easy. lia.
+    apply (rare_term Hrule Hassumptions); try easy; [|lia].
+    apply (radius_to_the_end epsilon K); try easy. lia.
   - destruct K as [|K]; [|destruct (proj2 HK O); [lia | lra]].
-    unfold sum_over, set_W, Nat.ltb. cbn [sum_below Nat.leb]. rewrite andb_false_r, Rplus_0_l. unfold xi. nonneg.
+    unfold sum_over, set_W, Nat.ltb. cbn [sum_below Nat.leb]. rewrite andb_false_r, Rplus_0_l.
+    unfold xi. nonneg.
 Qed.
 
 Theorem theorem_3_14_gain_repaired_holds : theorem_3_14_gain_repaired.

@@ -17,7 +17,8 @@ Proof. split; [apply min_up_to_ge; intros; now apply pi_nonneg | apply min_up_to
 
 Lemma a_identity k : 0 < P k -> 0 < a k /\ Delta k = a k * (P k / (1 + M k)).
 Proof.
-  intros. pose proof (M_ge k). pose proof (radius_pos Hrule k). unfold a. split; [positive | field; lra].
+  intros. pose proof (M_ge k). pose proof (radius_pos Hrule k). unfold a.
+  split; [positive | field; lra].
 Qed.
 
 Lemma least_pos : 0 < pi 0 -> 0 < least.
@@ -60,7 +61,8 @@ Lemma next_radius k : 0 < P k -> least <= a k -> least * (P k / (1 + M k)) <= De
 Proof.
   intros HP Hleast. destruct (a_identity k HP) as [_ Hidentity], c_1_bounds as [Hc _].
   pose proof (M_ge k). pose proof (rule_dec _ Hrule).
-  destruct (Rlt_le_dec (a k) (Rmin 1 (kappa_p * (1 - threshold) / c_1))) as [[Hone Hsmall]%Rmin_Rgt_l|Hlarge].
+  destruct (Rlt_le_dec (a k) (Rmin 1 (kappa_p * (1 - threshold) / c_1)))
+    as [[Hone Hsmall]%Rmin_Rgt_l|Hlarge].
   - pose proof (ratio_near_one k HP Hone) as Hratio%abs_bounds.
     apply Rlt_le, le_div_elim in Hsmall; [|lra].
     assert (c_1 * a k / kappa_p <= 1 - threshold) by (apply div_le; lra).
@@ -89,7 +91,8 @@ Qed.
 
 Lemma least_decrease : decrease_bound least.
 Proof.
-  intros k. apply Rle_ge. destruct (P_range k) as [[HP| <-] _]; [|generalize (predicted_nonneg k); lra].
+  intros k. apply Rle_ge.
+  destruct (P_range k) as [[HP| <-] _]; [|generalize (predicted_nonneg k); lra].
   eapply Rle_trans; [|apply predicted_ge]. pose proof (M_ge k).
   assert (Hone : least <= 1).
   { eapply Rle_trans; [apply Rmin_r|]. eapply Rle_trans; [apply Rmin_l | left; apply Hrule]. }
@@ -108,12 +111,15 @@ Qed.
 
 Lemma run_dom k : dom h (x k).
 Proof.
-  induction k; [apply Hrule|]. rewrite (next_iterate Hrule). destruct success; [apply Hdecrease | easy].
+  induction k; [apply Hrule|]. rewrite (next_iterate Hrule).
+  destruct success; [apply Hdecrease | easy].
 Qed.
 End LeastRadius.
 
 Theorem lemma_3_7_sharpened_holds : lemma_3_7_sharpened.
-Proof. intros run Hrule%algorithm_1_rule ? ?. split; [now apply least_radius | now apply least_decrease]. Qed.
+Proof.
+  intros run Hrule%algorithm_1_rule ? ?. split; [now apply least_radius | now apply least_decrease].
+Qed.
 
 Theorem lemma_3_6_holds : lemma_3_6.
 Proof. intros run ? ? ?%weaken_assumption. now apply lemma_3_7_sharpened_holds. Qed.
@@ -122,4 +128,6 @@ Theorem lemma_3_7_holds : lemma_3_7.
 Proof. intros run ? ? ?%weaken_assumption. now apply lemma_3_7_sharpened_holds. Qed.
 
 Theorem lemma_3_6_ratio_holds : lemma_3_6_ratio.
-Proof. intros run Hrule%algorithm_1_rule ? ?%weaken_assumption. now apply (ratio_near_one Hrule). Qed.
+Proof.
+  intros run Hrule%algorithm_1_rule ? ?%weaken_assumption. now apply (ratio_near_one Hrule).
+Qed.

@@ -17,7 +17,8 @@ Proof.
   intros step Hstep%Rabs_pos_lt Hshort%Rlt_le%le_div_elim; [|lra].
   specialize (Near (y ⊕ (s + step) ⊙ v)).
   replace (y ⊕ (s + step) ⊙ v ⊖ (y ⊕ s ⊙ v)) with (step ⊙ v) in Near by vectors.
-  rewrite norm_scale, dot_scale_r in Near. destruct Near as [_ Near]; [lra|]. cbn [finite value] in Near.
+  rewrite norm_scale, dot_scale_r in Near. destruct Near as [_ Near]; [lra|].
+  cbn [finite value] in Near.
   apply Rmult_lt_reg_r with (Rabs step); [easy|]. rewrite <- Rabs_mult.
   assert (0 < small * Rabs step) by positive.
   eapply Rle_lt_trans; [eapply Rle_trans; [|exact Near] | lra].
@@ -33,7 +34,8 @@ Proof.
               (fun s => ⟨gradient (y ⊕ s ⊙ v), v⟩ -
                         (1 * (⟨gradient y, v⟩ + s * excess) + s * (0 + (1 * excess + s * 0))))
               0 1 Rlt_0_1) as (s & Hmean & Hs).
-  { intros s _. apply (derivable_pt_lim_minus (fun s => phi (y ⊕ s ⊙ v))); [apply slope_along_line|].
+  { intros s _.
+    apply (derivable_pt_lim_minus (fun s => phi (y ⊕ s ⊙ v))); [apply slope_along_line|].
     apply (derivable_pt_lim_mult id (fct_cte ⟨gradient y, v⟩ + id * fct_cte excess)%F);
       [apply derivable_pt_lim_id|].
     apply derivable_pt_lim_plus; [apply derivable_pt_lim_const|].
@@ -43,7 +45,8 @@ Proof.
   assert (Hslope : ⟨gradient (y ⊕ s ⊙ v) ⊖ gradient y, v⟩ = 2 * s * excess)
     by (expand; unfold excess in *; lra).
   pose proof (dot_bounds (gradient (y ⊕ s ⊙ v) ⊖ gradient y) v).
-  specialize (Hlipschitz (y ⊕ s ⊙ v) y). rewrite sub_add, norm_scale, Rabs_pos_eq in Hlipschitz by lra.
+  specialize (Hlipschitz (y ⊕ s ⊙ v) y).
+  rewrite sub_add, norm_scale, Rabs_pos_eq in Hlipschitz by lra.
   times Hlipschitz (‖v‖). apply abs_bounds. split; apply Rmult_le_reg_l with s; lra.
 Qed.
 End Smooth.

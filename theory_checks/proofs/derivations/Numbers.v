@@ -59,10 +59,14 @@ Tactic Notation "times" constr(fact) constr(c) :=
   clear sign.
 
 Lemma div_le a b c : 0 < c -> a <= b * c -> a / c <= b.
-Proof. intros. apply Rmult_le_reg_r with c; [easy|]. replace (a / c * c) with a by (field; lra). easy. Qed.
+Proof.
+  intros. apply Rmult_le_reg_r with c; [easy|]. replace (a / c * c) with a by (field; lra). easy.
+Qed.
 
 Lemma le_div a b c : 0 < c -> a * c <= b -> a <= b / c.
-Proof. intros. apply Rmult_le_reg_r with c; [easy|]. replace (b / c * c) with b by (field; lra). easy. Qed.
+Proof.
+  intros. apply Rmult_le_reg_r with c; [easy|]. replace (b / c * c) with b by (field; lra). easy.
+Qed.
 
 Lemma div_le_elim a b c : 0 < c -> a / c <= b -> a <= b * c.
 Proof. intros Hc Hle. replace a with (a / c * c) by (field; lra). nra. Qed.
@@ -145,7 +149,8 @@ Qed.
 Lemma pow_le_one a j : 0 <= a <= 1 -> a ^ j <= 1.
 Proof. intros. rewrite <- (pow1 j). now apply pow_incr. Qed.
 
-Lemma geometric_falls alpha b limit : 0 < alpha < 1 -> 0 < limit -> exists j, alpha ^ j * b <= limit.
+Lemma geometric_falls alpha b limit :
+  0 < alpha < 1 -> 0 < limit -> exists j, alpha ^ j * b <= limit.
 Proof.
   intros Halpha Hlimit. destruct (Rle_dec b 0); [exists O; simpl; lra|].
   destruct (pow_lt_1_zero alpha) with (y := limit / b) as [j Hj]; [extremes; lra | positive |].

@@ -19,7 +19,8 @@ Proof. intros. generalize (exp_ineq1_le (ln a)). rewrite exp_ln; lra. Qed.
 
 Lemma ln_below_root a : 0 < a -> ln a <= 2 / exp 1 * sqrt a.
 Proof.
-  intros Ha. pose proof (sqrt_lt_R0 a Ha). generalize (ln_below_tangent (sqrt a / exp 1) ltac:(positive)).
+  intros Ha. pose proof (sqrt_lt_R0 a Ha).
+  generalize (ln_below_tangent (sqrt a / exp 1) ltac:(positive)).
   rewrite <- (sqrt_sqrt a) at 3 by lra. rewrite ln_mult, ln_quotient, ln_exp by positive. lra.
 Qed.
 
@@ -37,7 +38,9 @@ Lemma power_0 b : b ^^ 0 = 1.
 Proof. unfold power. rewrite Rmult_0_l, exp_0. repeat destruct Req_EM_T; lra. Qed.
 
 Lemma power_1 b : 0 <= b -> b ^^ 1 = b.
-Proof. intros. unfold power. repeat destruct Req_EM_T; try lra. rewrite Rmult_1_l. apply exp_ln. lra. Qed.
+Proof.
+  intros. unfold power. repeat destruct Req_EM_T; try lra. rewrite Rmult_1_l. apply exp_ln. lra.
+Qed.
 
 Lemma power_of_1 t : 1 ^^ t = 1.
 Proof. now rewrite power_exp, ln_1, Rmult_0_r, exp_0 by lra. Qed.

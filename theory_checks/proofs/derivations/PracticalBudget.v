@@ -5,7 +5,8 @@ From Ppgtr Require Export Budget Section5.
 
 Definition potential (radius w : R) : R := 2 * w * (1 + ln radius - ln w).
 
-Lemma potential_mono radius v w : 0 < v <= w -> w <= radius -> potential radius v <= potential radius w.
+Lemma potential_mono radius v w :
+  0 < v <= w -> w <= radius -> potential radius v <= potential radius w.
 Proof.
   intros Hv Hw. times (ln_mono w radius ltac:(lra)) (w - v).
   times (ln_below_tangent (w / v) ltac:(positive)) v. rewrite ln_quotient in * by lra.
@@ -53,7 +54,8 @@ Lemma potential_step k : unfinished epsilon (S k) ->
     4 * ((F (x k) - F (x (S k))) / (kappa_p * epsilon)) + potential (Delta k) (floor k).
 Proof.
   intros Hopen. assert (Hfloor : 0 < floor k) by (generalize (floor_falls k); lra).
-  pose proof (predicted_while_unfinished Hrule Hassumptions epsilon Hepsilon _ k Hopen (le_n _)) as Hpredicted.
+  pose proof (predicted_while_unfinished Hrule Hassumptions epsilon Hepsilon _ k Hopen (le_n _))
+    as Hpredicted.
   replace (kappa_p * least * epsilon ^ 2 / r k) with (floor k * (kappa_p * epsilon)) in Hpredicted
     by (unfold floor; lra).
   assert (0 < floor k * (kappa_p * epsilon)) by positive.
@@ -62,14 +64,17 @@ Proof.
   { intros level Hlevel Hratio. apply le_div; [positive|]. times Hpredicted level.
     rewrite (next_iterate Hrule). destruct (success k); [apply le_div_elim in Hratio; lra|].
     replace level with 0; lra. }
-  pose proof (radius_pos Hrule k). times ln_lt_2 (floor k). times (ln_below_tangent 2 Rlt_0_2) (floor k).
-  pose proof Halgorithm as (_ & _ & Heta & _ & _ & Hradius). unfold success in Hgain. unfold potential.
+  pose proof (radius_pos Hrule k). times ln_lt_2 (floor k).
+  times (ln_below_tangent 2 Rlt_0_2) (floor k).
+  pose proof Halgorithm as (_ & _ & Heta & _ & _ & Hradius). unfold success in Hgain.
+  unfold potential.
   assert (rho k < 1 / 4 /\ Delta (S k) = Delta k / 2 \/ 1 / 4 <= rho k /\ Delta (S k) = Delta k \/
           3 / 4 <= rho k /\ Delta (S k) <= 2 * Delta k) as [[Hrho ->]|[[Hrho ->]|[Hrho Hdouble]]]
     by (clear - Hradius; rewrite Hradius; repeat destruct Rlt_dec; extremes; lra).
   - rewrite ln_quotient by lra. specialize (Hgain 0). destruct Rle_dec; lra.
   - specialize (Hgain (1 / 4)). destruct Rle_dec; lra.
-  - times (ln_mono _ _ (conj (radius_pos Hrule (S k)) Hdouble)) (floor k). rewrite ln_mult in * by lra.
+  - times (ln_mono _ _ (conj (radius_pos Hrule (S k)) Hdouble)) (floor k).
+    rewrite ln_mult in * by lra.
     specialize (Hgain (3 / 4)). destruct Rle_dec; lra.
 Qed.
 
@@ -86,7 +91,8 @@ Proof.
     generalize (potential_range _ _ Hstart). lra.
   - specialize (IH (fun j Hj => Hopen j (Nat.lt_lt_succ_r _ _ Hj))).
     pose proof (next_above_floor k Hopen) as Hnext.
-    generalize (floor_falls k) (potential_step k Hopen) (potential_mono _ _ _ (floor_falls k) Hnext). lra.
+    generalize (floor_falls k) (potential_step k Hopen)
+        (potential_mono _ _ _ (floor_falls k) Hnext). lra.
 Qed.
 
 Lemma practical_budget K : unfinished epsilon K ->
@@ -98,7 +104,8 @@ Proof.
   times Hlow (1 / (kappa_p * epsilon)).
   apply Rmult_le_reg_l with (least * epsilon); [positive|]. rewrite <- sum_scale.
   apply Rle_trans with (sum_below K floor); [apply sum_le; intros; unfold floor; lra|].
-  apply Rle_trans with (4 * ((F (x 0) - F_low) / (kappa_p * epsilon)) + 2 * Delta 0); [|right; field]; lra.
+  apply Rle_trans with (4 * ((F (x 0) - F_low) / (kappa_p * epsilon)) + 2 * Delta 0);
+    [|right; field]; lra.
 Qed.
 End PracticalBudget.
 

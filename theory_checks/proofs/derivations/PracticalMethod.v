@@ -17,7 +17,8 @@ Qed.
 
 Theorem remark_4_5_repaired_holds : remark_4_5_repaired.
 Proof.
-  intros run steps overshoot gamma_0 alpha Hmethod (Hsteps & Hovershoot & Hgamma & Halpha & Hsearch) Hkappa.
+  intros run steps overshoot gamma_0 alpha Hmethod (Hsteps & Hovershoot & Hgamma & Halpha & Hsearch)
+      Hkappa.
   assert (exists threshold, follows_rule threshold) as [threshold Hrule]
     by (destruct Hmethod; eauto using algorithm_1_rule, section_5_rule).
   pose proof (fun k (Hdom : dom h (x k)) =>

@@ -30,7 +30,8 @@ Lemma section_5_rule : section_5_algorithm -> follows_rule (1 / 4).
 Proof.
   intros (Hdec & Hinc & Heta & Hcap & Hsteps & Hradius).
   assert (Hrange : forall k, 0 < Delta k <= 10 ^ 10).
-  { induction k; [split; [apply Hsteps | easy] | rewrite Hradius; repeat destruct Rlt_dec; extremes; lra]. }
+  { induction k;
+    [split; [apply Hsteps | easy] | rewrite Hradius; repeat destruct Rlt_dec; extremes; lra]. }
   split; try easy; try lra; intros k; rewrite Hradius, ?Hdec, ?Hinc; specialize (Hrange k);
     unfold success; repeat destruct Rlt_dec; extremes; lra.
 Qed.
@@ -56,7 +57,8 @@ Context {threshold : R} (Hrule : follows_rule threshold).
 
 Lemma radius_pos k : 0 < Delta k.
 Proof.
-  induction k; [apply Hrule|]. pose proof (rule_floor _ Hrule k). pose proof (rule_dec _ Hrule). nra.
+  induction k; [apply Hrule|]. pose proof (rule_floor _ Hrule k). pose proof (rule_dec _ Hrule).
+  nra.
 Qed.
 
 Lemma next_iterate k : x (S k) = if success k then x k ⊕ p k else x k.
@@ -88,19 +90,22 @@ Proof.
   rewrite <- exp_0 at 2. apply exp_increasing. assert (0 < 1 / INR tau) by positive. nra.
 Qed.
 
-Lemma radius_when_rare k : (tau * count_below success (S k) <= k)%nat -> Delta k <= Delta 0 * delta ^ k.
+Lemma radius_when_rare k :
+  (tau * count_below success (S k) <= k)%nat -> Delta k <= Delta 0 * delta ^ k.
 Proof.
   intros Hrare. pose proof delta_range. pose proof (radius_pos 0).
   pose proof (rule_dec _ Hrule). pose proof (rule_inc _ Hrule).
   assert (Hlog : ln (Delta k) <=
-          ln (Delta 0) + INR (count_below success k) * (ln gamma_inc - ln gamma_dec) + INR k * ln gamma_dec).
+          ln (Delta 0) + INR (count_below success k) * (ln gamma_inc - ln gamma_dec) +
+              INR k * ln gamma_dec).
   { clear Hrare. induction k as [|k IH]; [simpl; lra|]. pose proof (radius_pos k).
     generalize (ln_mono _ _ (conj (radius_pos (S k)) (rule_ceiling _ Hrule k))).
     cbn [count_below]. rewrite plus_INR, (S_INR k).
     destruct (success k); rewrite ln_mult by lra; cbn [INR]; lra. }
   assert (Hcount : INR tau * INR (count_below success k) <= INR k)
     by (rewrite <- mult_INR; apply le_INR; cbn [count_below] in Hrare; lia).
-  assert (ln gamma_dec <= ln gamma_inc) by (apply ln_mono; lra). times Hcount (ln gamma_inc - ln gamma_dec).
+  assert (ln gamma_dec <= ln gamma_inc) by (apply ln_mono; lra).
+  times Hcount (ln gamma_inc - ln gamma_dec).
   times Hlog (INR tau). pose proof (f_equal (Rmult (INR k)) log_delta).
   apply le_of_ln; [positive|]. rewrite ln_mult, ln_pow by positive.
   apply Rmult_le_reg_l with (INR tau); [apply lt_0_INR, Htau | lra].

@@ -16,7 +16,8 @@ Fixpoint share (k : nat) : R := match k with O => 1 | S j => share j * (1 - c / 
 Let slope (k : nat) : R := epsilon / share last * share k.
 
 Definition slow_run : Run :=
-  parabola_run c (fun k => slope k / c) (pow 2) size (fun k => - slope k / size k) (1 / 4) exponent (1 / 2).
+  parabola_run c (fun k => slope k / c) (pow 2) size (fun k => - slope k / size k)
+      (1 / 4) exponent (3 / 8).
 #[local] Existing Instance slow_run.
 
 Lemma size_range k : 1 <= size k <= 1 + INR k ^^ exponent.
@@ -63,14 +64,17 @@ Qed.
 
 Lemma slope_falls k : slope (S k) < slope k.
 Proof.
-  rewrite slope_next. pose proof (Rmult_lt_0_compat _ _ (proj1 (slope_range k)) (proj1 (loss_range k))). lra.
+  rewrite slope_next.
+  pose proof (Rmult_lt_0_compat _ _ (proj1 (slope_range k)) (proj1 (loss_range k))). lra.
 Qed.
 
 Lemma slope_of_point k : c * (slope k / c) = slope k.
 Proof. pose proof flatness. field. lra. Qed.
 
 Lemma slow_pi k : pi k = slope k.
-Proof. unfold slow_run. rewrite parabola_pi, slope_of_point. apply Rabs_pos_eq, Rlt_le, slope_range. Qed.
+Proof.
+  unfold slow_run. rewrite parabola_pi, slope_of_point. apply Rabs_pos_eq, Rlt_le, slope_range.
+Qed.
 
 Lemma slow_success k : success k = true.
 Proof.
@@ -78,7 +82,8 @@ Proof.
   { unfold slow_run. rewrite parabola_rho. pose proof flatness. pose proof (size_range k).
     pose proof (slope_range k). assert (0 < slope k * slope k * c) by positive.
     field. repeat split; lra. }
-  unfold success. pose proof (loss_range k). change eta with (1 / 4). destruct Rle_dec; [easy | lra].
+  unfold success. pose proof (loss_range k). change eta with (1 / 4).
+  destruct Rle_dec; [easy | lra].
 Qed.
 
 Lemma slow_is_a_run : algorithm_1.
@@ -95,24 +100,28 @@ Qed.
 Lemma slow_assumptions : assumptions_3_1_to_3_3.
 Proof.
   pose proof flatness.
-  apply parabola_assumptions; try lra; intros k; pose proof (size_range k); pose proof (slope_range k);
+  apply parabola_assumptions; try lra; intros k; pose proof (size_range k);
+    pose proof (slope_range k);
     rewrite ?slope_of_point; try lra.
   apply Rle_trans with (1 / 2 * slope k ^ 2 / size k); [|right; field; lra].
-  apply div_mono; [split; [nonneg|] |]; lra.
+  pose proof (pow2_ge_0 (slope k)). apply div_mono; lra.
 Qed.
 
 Lemma slow_count : is_k_epsilon epsilon (S last).
 Proof.
-  assert (Hlast : slope last = epsilon) by (pose proof (share_range last); unfold slope; field; lra).
+  assert (Hlast : slope last = epsilon)
+    by (pose proof (share_range last); unfold slope; field; lra).
   assert (Hfalls : forall j k, (j <= k)%nat -> slope k <= slope j).
   { induction 1 as [|k]; [|pose proof (slope_falls k)]; lra. }
-  split; [|intros j Hj]; rewrite slow_pi; [generalize (slope_falls last) | generalize (Hfalls j last ltac:(lia))]; lra.
+  split; [|intros j Hj]; rewrite slow_pi;
+    [generalize (slope_falls last) | generalize (Hfalls j last ltac:(lia))]; lra.
 Qed.
 
-Lemma slow_a_min : a_min = 3 / 8.
+Lemma slow_a_min : a_min = 9 / 64.
 Proof.
   assert (Hstart : 1 <= a 0).
-  { unfold a. change (P 0) with (pi 0). rewrite slow_pi. pose proof (M_ge 0). pose proof (slope_range 0).
+  { unfold a. change (P 0) with (pi 0). rewrite slow_pi. pose proof (M_ge 0).
+    pose proof (slope_range 0).
     change (Delta 0) with 1. apply le_div; lra. }
   unfold a_min, a_min_with, c_1. revert Hstart. generalize (a 0). intros. cbn.
   rewrite Rmax_left by lra. extremes; lra.
@@ -153,19 +162,23 @@ Proof.
   assert (Hinverse : 1 <= 1 / epsilon ^ 2) by (apply le_div; lra).
   destruct (floor_exists count) as [last Hfloor].
   { unfold count. destruct Rlt_dec; [|generalize (exp_ineq1_le (1 / epsilon ^ 2)); lra].
-    unfold Rdiv. rewrite <- power_power, power_minus_2 by lra. rewrite <- (power_of_1 (/ (1 - e))) at 1.
+    unfold Rdiv. rewrite <- power_power, power_minus_2 by lra.
+    rewrite <- (power_of_1 (/ (1 - e))) at 1.
     apply power_mono; [left; positive | lra]. }
   assert (Htotal : sum_below (S last) (fun k => 1 / (INR k + 1) ^^ e) <= total).
   { eapply Rle_trans; [now apply sum_le_integral|]. destruct Hfloor as [Hfloor _].
     pose proof (lt_0_INR _ (Nat.lt_0_succ last)) as HK. unfold integral, total, count in *.
     destruct Rlt_dec, Req_EM_T; try lra.
     - pose proof (power_mono _ _ (1 - e) ltac:(lra) (conj (pos_INR _) Hfloor)) as Hpower.
-      rewrite power_power in Hpower by lra. replace (-2 / (1 - e) * (1 - e)) with (-2) in Hpower by (field; lra).
+      rewrite power_power in Hpower by lra.
+      replace (-2 / (1 - e) * (1 - e)) with (-2) in Hpower by (field; lra).
       rewrite power_minus_2 in Hpower by lra. rewrite power_of_1.
-      apply le_div; [lra|]. rewrite Rmult_plus_distr_r. unfold Rdiv at 1. rewrite Rmult_assoc, Rinv_l; lra.
+      apply le_div; [lra|]. rewrite Rmult_plus_distr_r. unfold Rdiv at 1.
+      rewrite Rmult_assoc, Rinv_l; lra.
     - generalize (ln_mono _ _ (conj HK Hfloor)). rewrite ln_exp, ln_1. lra. }
   exists (slow_run e epsilon total last), (S last).
-  split; [now apply slow_is_a_run|]. split; [now apply slow_assumptions|]. split; [apply parabola_tau|].
+  split; [now apply slow_is_a_run|]. split; [now apply slow_assumptions|].
+  split; [apply parabola_tau|].
   do 10 (split; [reflexivity|]). split; [now apply slow_a_min|].
   split; [|split; [now apply slow_count | exact Hfloor]].
   eapply Rle_trans; [now apply slow_gap|]. cbn [t slow_run parabola_run]. unfold total.

@@ -53,13 +53,15 @@ Lemma to_cauchy_form gamma gamma_max factor radius kappa size :
   kappa * pi gamma_max * Rmin Delta (pi gamma_max / size) <=
     factor * pi gamma * Rmin radius (gamma * pi gamma).
 Proof.
-  intros Hgamma Hkappa Hfactor Hsize Hradius Hstep. destruct (pi_antitone _ _ Hgamma) as [Hpi Horder].
+  intros Hgamma Hkappa Hfactor Hsize Hradius Hstep.
+  destruct (pi_antitone _ _ Hgamma) as [Hpi Horder].
   apply cauchy_form_le; try lra; [nonneg|]. apply div_le in Hstep; [|easy].
   times Hstep (pi gamma_max). times Horder (factor * gamma). lra.
 Qed.
 
 Lemma admissible_decrease gamma gamma_max L c_star :
-  op_norm Hess <= L -> admissible N c_star -> c_star / 10 <= gamma * L <= c_star -> gamma <= gamma_max ->
+  op_norm Hess <= L -> admissible N c_star -> c_star / 10 <= gamma * L <= c_star ->
+  gamma <= gamma_max ->
   lowers m (p_star gamma) (c_star / 20 * pi gamma_max * Rmin Delta (pi gamma_max / L)).
 Proof.
   intros HL Hc Hrange Hmax. pose proof (admissible_is_safe _ _ Hc) as Hsafe. destruct Hc as [Hc _].
@@ -71,8 +73,10 @@ Qed.
 
 Lemma safe_passes gamma : 0 < gamma -> gamma * op_norm Hess <= 1 / (INR N + 1) -> passes_test gamma.
 Proof.
-  intros Hgamma Hsafe. eapply lowers_less; [apply (safe_decrease gamma _ Hgamma (Rle_refl _) Hsafe)|].
-  rewrite first_step_length by easy. replace (gamma * pi gamma / gamma) with (pi gamma) by (field; lra).
+  intros Hgamma Hsafe.
+  eapply lowers_less; [apply (safe_decrease gamma _ Hgamma (Rle_refl _) Hsafe)|].
+  rewrite first_step_length by easy.
+  replace (gamma * pi gamma / gamma) with (pi gamma) by (field; lra).
   destruct (pi_antitone gamma gamma); [lra|]. apply cauchy_form_le; try lra; [nonneg|].
   destruct Hq as [[_ Hone] _]. times Hone (gamma * pi gamma). lra.
 Qed.
@@ -85,13 +89,15 @@ Proof.
 Qed.
 
 (** A search that stops no later than at the first safe step size does not fall far. *)
-Lemma search_floor gamma_0 start alpha j : 0 < gamma_0 -> 0 < alpha < 1 -> valid_start gamma_0 start ->
+Lemma search_floor gamma_0 start alpha j :
+  0 < gamma_0 -> 0 < alpha < 1 -> valid_start gamma_0 start ->
   (forall i, (i < j)%nat -> ~ alpha ^ i * start * op_norm Hess <= 1 / (INR N + 1)) ->
   0 < alpha ^ j * start <= gamma_0 /\
   Rmin gamma_0 (alpha / (INR N + 1)) <= alpha ^ j * start * (1 + op_norm Hess).
 Proof.
   intros Hgamma Halpha Hstart Hunsafe.
-  assert (0 < start <= gamma_0) as [Hpositive Hbelow] by (clear - Hstart Hgamma Hnorm; destruct Hstart; nra).
+  assert (0 < start <= gamma_0) as [Hpositive Hbelow]
+    by (clear - Hstart Hgamma Hnorm; destruct Hstart; nra).
   assert (0 < alpha ^ j * start) by positive. split; [split; [easy|] | destruct j as [|i]].
   - times (pow_le_one alpha j ltac:(lra)) start. lra.
   - assert (alpha / (INR N + 1) <= 1) by (apply div_le; lra).
@@ -110,7 +116,8 @@ Proof.
   destruct (search_floor gamma_0 start alpha j) as [Hrange Hfloor]; try easy.
   { intros i Hi Hsafe. apply (Hfail i Hi), safe_passes; [positive | easy]. }
   eapply lowers_less; [apply Hpass|]. set (gamma := alpha ^ j * start) in *.
-  rewrite first_step_length by easy. replace (gamma * pi gamma / gamma) with (pi gamma) by (field; lra).
+  rewrite first_step_length by easy.
+  replace (gamma * pi gamma / gamma) with (pi gamma) by (field; lra).
   assert (Hone : Rmin gamma_0 (alpha / (INR N + 1)) <= 1).
   { eapply Rle_trans; [apply Rmin_r | apply div_le; lra]. }
   times Hone (q N * Delta). times Hfloor (q N). apply to_cauchy_form; try lra. nonneg.
@@ -147,7 +154,8 @@ Proof.
   intros problem L c_star alpha gamma_0 gamma_max Hvalid HL Hnorm Hc Halpha [Hlow Hmax].
   pose proof (proj1 Hc) as Hpositive. apply div_le_elim in Hlow; [|lra].
   destruct (geometric_falls alpha (gamma_0 * L) c_star) as [some Hsome]; [lra | easy |].
-  destruct (first_exists (fun j => alpha ^ j * (gamma_0 * L) <= c_star) some Hsome) as (j & Hj & Hbefore).
+  destruct (first_exists (fun j => alpha ^ j * (gamma_0 * L) <= c_star) some Hsome)
+    as (j & Hj & Hbefore).
   exists j. apply admissible_decrease; try easy.
   - split; [|lra]. destruct j as [|i]; cbn [pow]; [lra|].
     pose proof (Rnot_le_lt _ _ (Hbefore i (le_n _))) as Hlast.

@@ -5,7 +5,8 @@ From Ppgtr Require Export Numbers Section3Sums.
 (** Abel summation: a bound on the counts of every initial stretch carries over to sums with
     falling weights. *)
 Lemma dominated_sum (set success : nat -> bool) tau extra r k : positive_nondecreasing r ->
-  (forall j, set j = true -> count_below set (S j) <= extra + tau * count_below success (S j))%nat ->
+  (forall j, set j = true ->
+     count_below set (S j) <= extra + tau * count_below success (S j))%nat ->
   sum_over set k (fun j => 1 / r j) <=
     INR extra / r O + INR tau * sum_over success k (fun j => 1 / r j).
 Proof.

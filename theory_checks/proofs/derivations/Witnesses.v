@@ -25,8 +25,9 @@ Import Algorithm2.
 
 Theorem section_4_instance_holds : section_4_instance.
 Proof.
-  pose (problem := {| V := line; h := interval 1 Rle_0_1; x := 0; c := 0; g := -1; Hess := scalar (-1);
-                      Delta := 1 / 100; N := 2; mu_u := 2 |}).
+  pose (problem :=
+    {| V := line; h := interval 1 Rle_0_1; x := 0; c := 0; g := -1; Hess := scalar (-1);
+       Delta := 1 / 100; N := 2; mu_u := 2 |}).
   exists problem, (1 / 10), 1, (-1), (-1), (1 / 10).
   assert (Hs : s (1 / 10) = 1 / 10) by (unfold s; on_line; unfold clamp; extremes; lra).
   assert (Hn : n (1 / 10) = 1%nat).
@@ -57,7 +58,9 @@ Proof.
 Qed.
 
 Lemma halving_success k : 0 < threshold <= 3 / 4 -> success k = (0 <? k).
-Proof. intros. unfold success. rewrite halving_rho. destruct k; cbn; destruct Rle_dec; easy || lra. Qed.
+Proof.
+  intros. unfold success. rewrite halving_rho. destruct k; cbn; destruct Rle_dec; easy || lra.
+Qed.
 
 Lemma halving_steps : 0 < threshold <= 3 / 4 -> (forall k, 2 <= radii k) -> trust_region_steps.
 Proof.
@@ -67,7 +70,10 @@ Proof.
 Qed.
 
 Lemma halving_pi k : 0 < pi k.
-Proof. unfold halving_run. rewrite parabola_pi. generalize (half_power (pred k)). unfold halving_point. extremes; lra. Qed.
+Proof.
+  unfold halving_run. rewrite parabola_pi. generalize (half_power (pred k)). unfold halving_point.
+  extremes; lra.
+Qed.
 
 Lemma halving_assumptions : 0 <= exponent <= 1 -> assumptions_3_1_to_3_3.
 Proof.
@@ -81,7 +87,8 @@ End Halving.
 Theorem section_3_instance_holds : section_3_instance.
 Proof.
   intros e He. set (radii k := match k with O => 4 | S j => 2 * 2 ^ j end).
-  exists (halving_run radii (1 / 4) e). pose proof (halving_assumptions radii (1 / 4) e He) as Hassumptions.
+  exists (halving_run radii (1 / 4) e).
+  pose proof (halving_assumptions radii (1 / 4) e He) as Hassumptions.
   split; [|split; [easy|]].
   - do 3 (split; [cbn; lra|]). split.
     + apply halving_steps; [lra|]. intros [|k]; [|pose proof (pow_R1_Rle 2 k)]; cbn; lra.
@@ -93,25 +100,29 @@ Qed.
 
 Theorem lemma_3_6_ratio_instance_holds : lemma_3_6_ratio_instance.
 Proof.
-  exists alternating_run. split; [apply alternating_is_a_run|]. split; [apply alternating_assumptions|].
+  exists alternating_run. split; [apply alternating_is_a_run|].
+  split; [apply alternating_assumptions|].
   generalize alternating_start. cbn [P min_up_to]. lra.
 Qed.
 
 Theorem section_5_instance_holds : section_5_instance.
 Proof.
   exists (halving_run (fun k => match k with O => 4 | S _ => 2 end) (1 / 1000) 0).
-  split; [|split; [apply halving_assumptions; lra | split; [apply parabola_tau | apply halving_pi]]].
+  split;
+    [|split; [apply halving_assumptions; lra | split; [apply parabola_tau | apply halving_pi]]].
   do 4 (split; [cbn; lra|]). split; [apply halving_steps; [|intros []]; lra|].
   intros k. rewrite halving_rho. on_line.
-  destruct k as [|k]; [|pose proof (half_power k)]; cbn [halving_step]; repeat destruct Rlt_dec; try lra.
-  exfalso. revert n1. extremes; lra.
+  destruct k as [|k]; [|pose proof (half_power k)]; cbn [halving_step];
+    extremes; repeat destruct Rlt_dec; lra.
 Qed.
 
 (** With N = 1 and gamma_0 = 1/2, the first try passes the test, and halves y. *)
 Theorem remark_4_5_instance_holds : remark_4_5_instance.
 Proof.
   assert (Hq : q 1 = 1) by (unfold q; simpl; rewrite sqrt_1; lra).
-  pose (run := parabola_run 1 (pow (1 / 2)) (pow 2) (fun _ => 0) (fun k => - (1 / 2) ^ k / 2) (1 / 4) 0 (1 / 8)).
+  pose (run :=
+    parabola_run 1 (pow (1 / 2)) (pow 2) (fun _ => 0) (fun k => - (1 / 2) ^ k / 2)
+        (1 / 4) 0 (1 / 8)).
   assert (Hrange : forall k, 0 < (1 / 2) ^ k <= 1 /\ 1 <= 2 ^ k)
     by (split; [apply half_power | apply pow_R1_Rle; lra]).
   exists run, 1%nat, 1, (1 / 2), (1 / 2). split; [|split; [|split]].

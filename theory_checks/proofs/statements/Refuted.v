@@ -12,7 +12,7 @@ Section AboutAlgorithm1.
 Import Algorithm1.
 
 Definition theorem_3_14 : Prop :=
-  forall run : Run, algorithm_1 -> assumptions_3_1_to_3_3 -> tau_is_valid ->
+  forall run : Run, algorithm_1 -> assumptions_3_1_to_3_3 -> tau_is_valid -> kappa_p <= 1 ->
   forall epsilon k0 K, 0 < epsilon <= pi 0 -> is_k_0 k0 -> is_k_epsilon epsilon K ->
   printed_bounds (printed_phi mu t k0) (B epsilon) k0 K.
 End AboutAlgorithm1.

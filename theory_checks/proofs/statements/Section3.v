@@ -107,8 +107,8 @@ Definition corollary_3_15_attained : Prop :=
   forall exponent epsilon, 0 <= exponent <= 1 -> 0 < epsilon <= 1 / 2 ->
   exists (run : Run) (K : nat),
     algorithm_1 /\ assumptions_3_1_to_3_3 /\ tau_is_valid /\
-    t = exponent /\ mu = 1 /\ L_f = 1 /\ kappa_p = 1 / 2 /\ gamma_max = 1 /\ Delta 0 = 1 /\
-    gamma_dec = 1 / 2 /\ gamma_inc = 2 /\ eta = 1 / 4 /\ tau = 3%nat /\ a_min = 3 / 8 /\
+    t = exponent /\ mu = 1 /\ L_f = 2 /\ kappa_p = 3 / 8 /\ gamma_max = 1 /\ Delta 0 = 1 /\
+    gamma_dec = 1 / 2 /\ gamma_inc = 2 /\ eta = 1 / 4 /\ tau = 3%nat /\ a_min = 9 / 64 /\
     F (x 0) - F_low <= (if Rlt_dec t 1 then 4 / (1 - t) else 5) /\
     is_k_epsilon epsilon K /\
     let count := if Rlt_dec t 1 then epsilon ^^ (-2 / (1 - t)) else exp (1 / epsilon ^ 2) in

@@ -6,7 +6,8 @@ check=$source_dir/theory_checks/proofs/check.sh
 sound_library() {
   rm -rf library
   mkdir -p library/statements library/derivations
-  echo 'Definition lemma_1_1 := 1 + 1 = 2. Definition lemma_1_2 := 2 <> 3.' >library/statements/True.v
+  echo 'Definition lemma_1_1 := 1 + 1 = 2. Definition lemma_1_2 := 2 <> 3.' \
+    >library/statements/True.v
   echo 'Definition lemma_1_3 := 0 = 1.' >library/statements/Refuted.v
   cat >library/derivations/Proofs.v <<'END'
 From Ppgtr Require Import True Refuted.
@@ -36,7 +37,8 @@ rejects $proofs '$a Goal 0 = 1. Admitted.' "not allowed: Proofs.Unnamed_thm"
 rejects $proofs '1a Axiom oracle : False.
   s/reflexivity/destruct oracle/' "not allowed: Proofs.oracle"
 rejects $proofs '$a Module Classical_Prop. Axiom classic : False. End Classical_Prop.' "not allowed"
-rejects $proofs '$a Require ProofIrrelevance. Definition alike := ProofIrrelevance.proof_irrelevance.' \
+rejects $proofs '$a Require ProofIrrelevance.\
+  Definition alike := ProofIrrelevance.proof_irrelevance.' \
   "not allowed: ProofIrrelevance.proof_irrelevance"
 rejects $proofs '$a Unset Guard Checking. Fixpoint forever (n : nat) : False := forever n.' \
   "not allowed: Proofs.forever"

@@ -12,10 +12,11 @@ grep -v '^#\|^$' "$proofs/proved.tsv" | cut -f1 >proved
 [ -z "$(sort proved | uniq -d)" ] || fail "proved.tsv lists a claim twice"
 [ -z "$(unknown holds <proved)" ] || fail "not claims that hold: $(unknown holds <proved)"
 
-grep -oP '^Definition \K\w+' "$proofs/statements/Refuted.v" | sed -E 's/([0-9])_([0-9])/\1.\2/; s/_/-/g' >refuted
+grep -oP '^Definition \K\w+' "$proofs/statements/Refuted.v" |
+  sed -E 's/([0-9])_([0-9])/\1.\2/; s/_/-/g' >refuted
 [ -s refuted ] || fail "Refuted.v states nothing"
 [ -z "$(unknown refuted <refuted)" ] || fail "not refuted claims: $(unknown refuted <refuted)"
 
 # A name that the product lacks is noticed, and so is a claim with the other verdict.
-[ "$(printf 'lemma-9.9\nlemma-3.12\nlemma-3.5\n' | unknown holds | xargs)" = "lemma-9.9 lemma-3.12" ] ||
-  fail "a wrong name went unnoticed"
+noticed=$(printf 'lemma-9.9\nlemma-3.12\nlemma-3.5\n' | unknown holds | xargs)
+[ "$noticed" = "lemma-9.9 lemma-3.12" ] || fail "a wrong name went unnoticed"
