@@ -61,7 +61,11 @@ Twin draw_separable(Case& drawn, RegularizerKind kind) {
   if (kind == kL1 && one_each) {
     for (std::size_t i = 1; i < dimension; ++i) l1[i] = append_amount(drawn, drawn.weight);
   }
-  if (kind == kElasticNet) append_amount(drawn, drawn.curvature);
+  Point l2(dimension, kind == kElasticNet ? append_amount(drawn, drawn.curvature) : Real(0));
+  for (std::size_t i = 1; i < dimension && kind == kElasticNet && one_each; ++i) {
+    l1[i] = append_amount(drawn, drawn.weight);
+    l2[i] = append_amount(drawn, drawn.curvature);
+  }
 
   draw_bounds(drawn, false);
   Point lower = drawn.lower;
@@ -77,7 +81,7 @@ Twin draw_separable(Case& drawn, RegularizerKind kind) {
     lower[i] = std::max(lower[i], from_decimal<Real>(low));
     upper[i] = std::min(upper[i], from_decimal<Real>(high));
   }
-  return separable(l1, drawn.curvature, lower, upper);
+  return separable(l1, l2, lower, upper);
 }
 
 int draw_divisor(int number) {
@@ -89,17 +93,24 @@ int draw_divisor(int number) {
 Twin draw_group_lasso(Case& drawn, int dimension) {
   const Real weight = append_amount(drawn, drawn.weight);
   std::vector<int> sizes;
+  Point weights;
   if (draw_integer(0, 1) == 0) {
     const int size = draw_divisor(dimension);
     sizes.assign(dimension / size, size);
+    weights.assign(sizes.size(), weight);
     append(drawn, std::to_string(size));
   } else {
     for (int left = dimension; left > 0; left -= sizes.back()) {
       sizes.push_back(draw_integer(1, left));
       append(drawn, std::to_string(sizes.back()));
+      weights.push_back(weight);
+      if (draw_integer(0, 1) == 0) continue;
+      const std::size_t comma = drawn.spec.size();
+      weights.back() = append_amount(drawn, drawn.weight);
+      drawn.spec[comma] = '@';
     }
   }
-  return draw_signs(drawn, group_lasso(weight, sizes));
+  return draw_signs(drawn, group_lasso(weights, sizes));
 }
 
 Twin draw_twin(Case& drawn, RegularizerKind kind, int dimension) {
@@ -112,7 +123,7 @@ Twin draw_twin(Case& drawn, RegularizerKind kind, int dimension) {
     case kL1Box:
       break;
     case kL2:
-      return draw_signs(drawn, group_lasso(append_amount(drawn, drawn.weight), {dimension}));
+      return draw_signs(drawn, group_lasso({append_amount(drawn, drawn.weight)}, {dimension}));
     case kGroupLasso:
       return draw_group_lasso(drawn, dimension);
     case kMaxNorm:

@@ -84,7 +84,7 @@ Subject subject_in(const Case& drawn) {
           .separable = [h, dimension]() -> std::optional<Twin> {
             const std::optional<Separable<T>> form = h.separable(dimension);
             if (!form) return std::nullopt;
-            return twins::separable(widened(form->l1), widened(form->l2[0]), widened(form->lower),
+            return twins::separable(widened(form->l1), widened(form->l2), widened(form->lower),
                                     widened(form->upper));
           }};
 }

@@ -100,18 +100,22 @@ Point plus(Point a, const Real& factor, const Point& b) {
   return a;
 }
 
-Twin separable(const Point& l1, const Real& l2, const Point& lower, const Point& upper) {
-  const auto value = [=](const Point& x) { return dot(l1, sizes_of(x)) + l2 * dot(x, x) / 2; };
+Twin separable(const Point& l1, const Point& l2, const Point& lower, const Point& upper) {
+  const auto value = [=](const Point& x) {
+    Real sum = dot(l1, sizes_of(x));
+    for (std::size_t i = 0; i < x.size(); ++i) sum += l2[i] * x[i] * x[i] / 2;
+    return sum;
+  };
   const auto prox = [=](const Point& v, const Real& step_size) {
     Point x;
     for (std::size_t i = 0; i < v.size(); ++i) {
       std::vector<Point> candidates;
       for (const int sign : {-1, 1}) {
-        candidates.push_back({(v[i] - sign * step_size * l1[i]) / (1 + step_size * l2)});
+        candidates.push_back({(v[i] - sign * step_size * l1[i]) / (1 + step_size * l2[i])});
       }
       candidates.push_back({0});
       for (Point& point : candidates) point[0] = std::clamp(point[0], lower[i], upper[i]);
-      const auto term = [&](const Point& t) { return l1[i] * abs(t[0]) + l2 * dot(t, t) / 2; };
+      const auto term = [&](const Point& t) { return l1[i] * abs(t[0]) + l2[i] * dot(t, t) / 2; };
       x.push_back(best_of(candidates, term, {v[i]}, step_size)[0]);
     }
     return x;
@@ -159,7 +163,7 @@ Twin max_norm(const Real& weight) {
           }};
 }
 
-Twin group_lasso(const Real& weight, const std::vector<int>& sizes) {
+Twin group_lasso(const Point& weights, const std::vector<int>& sizes) {
   const auto groups_of = [=](const Point& x) {
     std::vector<Point> groups;
     auto start = x.begin();
@@ -171,13 +175,15 @@ Twin group_lasso(const Real& weight, const std::vector<int>& sizes) {
   };
   const auto value = [=](const Point& x) {
     Real sum = 0;
-    for (const Point& group : groups_of(x)) sum += weight * length(group);
+    auto weight = weights.begin();
+    for (const Point& group : groups_of(x)) sum += *weight++ * length(group);
     return sum;
   };
   const auto prox = [=](const Point& v, const Real& step_size) {
     Point x;
+    auto weight = weights.begin();
     for (const Point& group : groups_of(v)) {
-      const Point part = plus(group, -1, ball(step_size * weight).prox(group, 1));
+      const Point part = plus(group, -1, ball(step_size * *weight++).prox(group, 1));
       x.insert(x.end(), part.begin(), part.end());
     }
     return x;

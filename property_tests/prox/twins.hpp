@@ -19,8 +19,8 @@ struct Twin {
   std::function<Point(const Point& v, const Real& step_size)> prox;
 };
 
-Twin separable(const Point& l1, const Real& l2, const Point& lower, const Point& upper);
-Twin group_lasso(const Real& weight, const std::vector<int>& sizes);
+Twin separable(const Point& l1, const Point& l2, const Point& lower, const Point& upper);
+Twin group_lasso(const Point& weights, const std::vector<int>& sizes);
 Twin max_norm(const Real& weight);
 Twin total_variation(const Real& weight, const Real& lower, const Real& upper);
 Twin nuclear_norm(const Real& weight, int rows);
