@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -17,28 +18,51 @@ namespace {
 
 struct AuditArguments {
   std::vector<std::string> names;
-  std::vector<std::string> parameters;
-  std::string sif_folder;
+  ProblemArguments problem;
+  std::string start;
   std::vector<std::string> options;
   theory::AuditSettings settings;
   int jobs = 0;
   bool json = false;
 };
 
-int run_audit(AuditArguments& arguments) {
-  arguments.settings.options = parse_solver_options(arguments.options);
+std::vector<theory::AuditedRun> audited_runs(const AuditArguments& arguments) {
+  if (arguments.problem.has_formula()) {
+    if (!arguments.names.empty()) throw InputError("give either a PROBLEM or a formula, not both");
+    const LoadedInput input = arguments.problem.load_at(arguments.start, "--x0");
+    return theory::audit_problem(input.problem, arguments.settings, input.start);
+  }
+  if (!arguments.start.empty()) {
+    if (arguments.names.size() != 1) throw InputError("--x0 needs one PROBLEM, or a formula");
+    return theory::audit_problem(load_problem(arguments.problem.request(arguments.names.front())),
+                                 arguments.settings, parse_point(arguments.start, "--x0"));
+  }
   std::vector<ProblemRequest> problems;
   problems.reserve(arguments.names.size());
-  for (const std::string& name : arguments.names) {
-    problems.push_back({.name = name,
-                        .parameters = parse_parameters(arguments.parameters),
-                        .sif_folder = arguments.sif_folder});
+  for (const std::string& name : arguments.names)
+    problems.push_back(arguments.problem.request(name));
+  if (problems.empty()) {
+    const ProblemRequest common = arguments.problem.request("");
+    if (!common.parameters.empty()) throw InputError("--param needs a PROBLEM, or a formula");
+    problems = theory::available_problems(common.sif_folder);
   }
-  if (problems.empty()) problems = theory::available_problems(arguments.sif_folder);
-  const std::vector<theory::AuditedRun> runs =
-      theory::audit_problems(problems, arguments.settings, arguments.jobs);
+  return theory::audit_problems(problems, arguments.settings, arguments.jobs);
+}
+
+int run_audit(AuditArguments& arguments) {
+  arguments.settings.options = parse_solver_options(arguments.options);
+  const std::vector<theory::AuditedRun> runs = audited_runs(arguments);
+  const bool each_run = !arguments.names.empty() || arguments.problem.has_formula();
+  std::set<std::string> told;
+  for (const theory::AuditedRun& run : runs) {
+    for (const std::string& notice : run.notices) {
+      if (each_run && told.insert(notice).second) {
+        fmt::print(stderr, "notice: {} on {}: {}\n", run.solver, run.problem, notice);
+      }
+    }
+  }
   fmt::print("{}", arguments.json ? theory::audit_json(runs, arguments.settings)
-                                  : theory::audit_lines(runs, !arguments.names.empty()));
+                                  : theory::audit_lines(runs, each_run));
   const bool clean =
       std::ranges::all_of(runs, [](const auto& run) { return run.findings.clean(); });
   return clean ? kExitDone : kExitNegative;
@@ -64,18 +88,22 @@ Action define_audit(CLI::App& app, const Suite& suite) {
       ->type_name("K")
       ->capture_default_str();
   declare_solver_options(app, arguments->options);
-  declare_parameters(app, arguments->parameters);
-  declare_sif_folder(app, arguments->sif_folder);
+  arguments->problem.declare_formula(app);
+  app.get_option("--data")->check([&app](const std::string& /*file*/) {
+    return app.count("--f") + app.count("--f-file") > 0 ? "" : "it needs a formula, given by --f";
+  });
+  app.add_option("--x0", arguments->start, "The start point, for one problem")->type_name("a,b");
   app.add_flag("--json", arguments->json, "Print the results, with every run, as JSON");
   declare_jobs(app, arguments->jobs);
   return [arguments] { return run_audit(*arguments); };
 }
 
-const Registration kAuditCommand({"audit", 101,
-                                  "Measure Assumption 3.3 and check Lemma 4.1 on real runs",
-                                  "ppgtr audit\n"
-                                  "ppgtr audit ROSENBR BEALE --solver ppg-50 --solver ppg-safe-50",
-                                  define_audit});
+const Registration kAuditCommand(
+    {"audit", 101, "Measure Assumption 3.3 and check Lemma 4.1 on real runs",
+     "ppgtr audit\n"
+     "ppgtr audit ROSENBR BEALE --solver ppg-50 --solver ppg-safe-50\n"
+     "ppgtr audit --f '(x1^2-2)^2' --x0 3 --solver ppg-5 --option overshoot=4",
+     define_audit});
 
 }  // namespace
 }  // namespace ppgtr::cli

@@ -37,7 +37,7 @@ refused "NAME=VALUE" solve ROSENBR --option overshoot
 refused "use ncg-50" solve ROSENBR --solver newton --h simplex
 refused "did you mean 'problems'" list problem
 
-for kind in problems solvers regularizers claims options; do
+for kind in problems solvers regularizers claims options hessians; do
   expect 0 ppgtr list "$kind" --json
   json_is 'length > 4 and all(.name | type == "string")'
 done

@@ -5,6 +5,7 @@
 #include <ppgtr/parts.hpp>
 
 #include "problems/catalog.hpp"
+#include "problems/graph/problem.hpp"
 #include "problems/solving/every_precision.hpp"
 #include "problems/solving/listing.hpp"
 #include "problems/solving/run.hpp"
