@@ -15,8 +15,17 @@ Vector one_step(const ppgtr::StepModel<double>& model) {
   }
 }
 
+constexpr const char* kClaim = R"(
+version = 1
+name = "f-never-rises"
+about = "run"
+for = "k = 0..steps-1"
+claim = "F[k+1] <= F[k]"
+)";
+
 int main(int argc, char** argv) {
   ppgtr::Suite suite;
   suite.add(ppgtr::step_solver("one-step", "one proximal gradient step", one_step));
+  suite.add(ppgtr::theory::parse_claim(kClaim, "own_suite.cpp"));
   return suite.main(argc, argv);
 }

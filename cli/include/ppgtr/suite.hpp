@@ -6,3 +6,4 @@
 #include <ppgtr/version.hpp>
 
 #include "cli/suite.hpp"
+#include "theory_checks/language/claim_file.hpp"
