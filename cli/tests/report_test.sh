@@ -32,9 +32,9 @@ expect 2 ppgtr report peer.csv --out none --cost time
 contains err "column 'seconds'"
 expect 2 ppgtr report peer.csv --out none --cost iteratons
 contains err "did you mean 'iterations'"
-printf 'problem,solver,iterations\nA,x,1\n' >short.csv
+printf 'problem,solver,tolerance\nA,x,1\n' >short.csv
 expect 2 ppgtr report short.csv --out none
-contains err tolerance
+contains err iterations
 [ ! -e none ] || fail "a refused report made its folder"
 
 mkdir thesis && echo precious >thesis/report.html

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "experiments/records/names.hpp"
-
 namespace ppgtr::figures {
 namespace {
 
@@ -42,7 +40,11 @@ Extent extent_of(const std::vector<Series>& series, double Point::* coordinate) 
   return extent;
 }
 
-Axis decade_axis(std::string label, Extent extent) {
+Prose decade_label(long exponent) {
+  return with_math(fmt::format("$10^{{{}}}$", exponent));
+}
+
+Axis decade_axis(Prose label, Extent extent) {
   if (extent.empty) extent.include(1);
   // The slack keeps a value that is a power of ten, but for rounding, from adding a decade.
   const auto exponent = [](double value) { return std::clamp(std::log10(value), -300.0, 300.0); };
@@ -51,12 +53,12 @@ Axis decade_axis(std::string label, Extent extent) {
   const long step = std::max(1L, std::lround(round_step(static_cast<double>(last - first))));
   Axis axis{std::move(label), true, std::pow(10, first), std::pow(10, last), {}};
   for (long power = first; power <= last; ++power) {
-    if (power % step == 0) axis.ticks.push_back({std::pow(10, power), power_of_ten(power)});
+    if (power % step == 0) axis.ticks.push_back({std::pow(10, power), decade_label(power)});
   }
   return axis;
 }
 
-Axis ratio_axis(std::string label, double largest) {
+Axis ratio_axis(Prose label, double largest) {
   // A curve that rises on the frame would seem not to rise.
   const double end = largest * 1.05;
   if (end > 128) return decade_axis(std::move(label), {1, end, false});
@@ -68,7 +70,7 @@ Axis ratio_axis(std::string label, double largest) {
   return axis;
 }
 
-Axis linear_axis(std::string label, Extent extent) {
+Axis linear_axis(Prose label, Extent extent) {
   if (extent.high - extent.low < 1e-9) extent.high = extent.low + 1;
   const double step = round_step(extent.high - extent.low);
   const long first = std::lround(std::floor(extent.low / step));
@@ -80,12 +82,12 @@ Axis linear_axis(std::string label, Extent extent) {
             {}};
   for (long i = first; i <= last; ++i) {
     const double value = static_cast<double>(i) * step;
-    axis.ticks.push_back({value, fmt::format("{}{:g}", i < 0 ? "−" : "", std::abs(value))});
+    axis.ticks.push_back({value, with_math(fmt::format("${:g}$", value))});
   }
   return axis;
 }
 
-Axis share_axis(std::string label) {
+Axis share_axis(Prose label) {
   return {std::move(label),
           false,
           0,

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "experiments/figures/figure.hpp"
@@ -19,16 +18,19 @@ struct Extent {
 /// The extent of one coordinate of everything that the series draw.
 Extent extent_of(const std::vector<Series>& series, double Point::* coordinate);
 
+/// "10⁻⁶".
+Prose decade_label(long exponent);
+
 /// From a power of ten to a power of ten, at least one decade apart. The extent must be positive.
-Axis decade_axis(std::string label, Extent extent);
+Axis decade_axis(Prose label, Extent extent);
 
 /// From 1 to beyond `largest`, in powers of two where decades would be too few.
-Axis ratio_axis(std::string label, double largest);
+Axis ratio_axis(Prose label, double largest);
 
 /// From a round number to a round number.
-Axis linear_axis(std::string label, Extent extent);
+Axis linear_axis(Prose label, Extent extent);
 
 /// From 0 to just above 1, so that a curve at 1 clears the frame.
-Axis share_axis(std::string label);
+Axis share_axis(Prose label);
 
 }  // namespace ppgtr::figures

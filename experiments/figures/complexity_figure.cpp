@@ -25,7 +25,8 @@ Axis accuracy_axis(const std::vector<Series>& series) {
   const Extent extent = extent_of(series, &Point::x);
   const double span = std::max(1.1, extent.empty ? 0 : extent.high / extent.low);
   const double low = extent.empty ? 1 : extent.low;
-  Axis axis{"1/ε", true, low / std::pow(span, 0.05), low * std::pow(span, 1.05), {}};
+  Axis axis{
+      with_math("$1/\\epsilon$"), true, low / std::pow(span, 0.05), low * std::pow(span, 1.05), {}};
   const std::vector<double> digits =
       span > 8 ? std::vector<double>{1, 2, 5}
       : span > 2
@@ -51,7 +52,9 @@ bool look_alike(const std::vector<Point>& a, const std::vector<Point>& b) {
 /// instance adds a bound only if it can be told from the first one's.
 void add_worst_case(Panel& panel, const WorstCase& instance) {
   const bool first = panel.series.empty();
-  const std::string h = instance.h == "zero" ? "h = 0" : "h = " + instance.h;
+  const Prose h = instance.h == "zero" ? with_math("$h = 0$")
+                  : instance.h == "l1" ? with_math(R"($h = \|x\|_1$)")
+                                       : with_math("$h$ = ") + instance.h;
   const auto curve = [&](auto height_of) {
     std::vector<Point> points;
     for (const WorstCaseRuns::Run& run : instance.runs) {
@@ -60,8 +63,7 @@ void add_worst_case(Panel& panel, const WorstCase& instance) {
     }
     return points;
   };
-  const auto add_bound = [&](const std::string& name, Style style,
-                             const std::vector<Point>& points) {
+  const auto add_bound = [&](const Prose& name, Style style, const std::vector<Point>& points) {
     const auto drawn = std::ranges::find(panel.series, name, &Series::label);
     if (points.empty() || (drawn != panel.series.end() && look_alike(drawn->lines[0], points)))
       return;
@@ -85,7 +87,7 @@ void add_worst_case(Panel& panel, const WorstCase& instance) {
 Panel worst_case_panel(double t, const std::vector<const WorstCase*>& instances) {
   Panel panel;
   panel.name = fmt::format("t{:g}", t);
-  panel.title = fmt::format("Hessian growth t = {:g}", t);
+  panel.title = with_math(fmt::format("Hessian growth $t = {:g}$", t));
   std::set<std::string> drawn;
   OrderedNames fitted;
   for (const WorstCase* instance : instances) {
@@ -93,40 +95,43 @@ Panel worst_case_panel(double t, const std::vector<const WorstCase*>& instances)
     add_worst_case(panel, *instance);
     fitted.add(fmt::format("{:.2f}", instance->fitted_exponent));
   }
-  panel.note = fmt::format("Fitted exponent of {}: {} (theory: {:g})", t < 1 ? "K" : "log K",
-                           listed(fitted.names()), instances.front()->predicted_exponent);
+  panel.note =
+      with_math(fmt::format("Fitted exponent of ${}$: {} (theory: {:g})", t < 1 ? "K" : "\\log K",
+                            listed(fitted.names()), instances.front()->predicted_exponent));
   panel.x = accuracy_axis(panel.series);
   Extent heights = extent_of(panel.series, &Point::y);
   if (t < 1) {
     heights.include(0);
     heights.include(5);
-    panel.y = linear_axis("Iterations K", heights);
-    for (Tick& tick : panel.y.ticks) tick.label = power_of_ten(std::lround(tick.value));
+    panel.y = linear_axis(with_math("Iterations $K$"), heights);
+    for (Tick& tick : panel.y.ticks) tick.label = decade_label(std::lround(tick.value));
   } else {
-    panel.y = decade_axis("log₁₀ K", heights);
+    panel.y = decade_axis(with_math("$\\log_{10} K$"), heights);
   }
   return panel;
 }
 
 Panel divergence_panel(const WorstCaseRuns::Divergence& run) {
-  Series iterates{"iterate xₖ", {kBlack, Dash::kSolid, Marker::kNone, 1}, {{}}};
-  Series measures{"stationarity πₖ", {kBlack, Dash::kDashDot, Marker::kNone, 1}, {{}}};
+  Series iterates{with_math("iterate $x_k$"), {kBlack, Dash::kSolid, Marker::kNone, 1}, {{}}};
+  Series measures{
+      with_math("stationarity $\\pi_k$"), {kBlack, Dash::kDashDot, Marker::kNone, 1}, {{}}};
   for (const WorstCaseRuns::Iterate& iterate : run.iterates) {
     if (!(iterate.k >= 1) || !std::isfinite(iterate.x + iterate.stationarity)) continue;
     iterates.lines[0].push_back({iterate.k, iterate.x});
     measures.lines[0].push_back({iterate.k, iterate.stationarity});
   }
-  Panel panel{"divergence", fmt::format("Failure at Hessian growth t = {:g}", run.t),
+  Panel panel{"divergence", with_math(fmt::format("Failure at Hessian growth $t = {:g}$", run.t)),
               "",           {},
               {},           {iterates, measures}};
   if (!measures.lines[0].empty()) {
     const Point& last = measures.lines[0].back();
-    panel.note = fmt::format("πₖ is {:.3g} at k = {}", last.y, printed_number(last.x));
+    panel.note =
+        with_math(fmt::format("$\\pi_k$ is {:.3g} at $k = {}$", last.y, latex_number(last.x)));
   }
   Extent values = extent_of(panel.series, &Point::y);
   values.include(0);
-  panel.x = decade_axis("Iteration k", extent_of(panel.series, &Point::x));
-  panel.y = linear_axis("xₖ and πₖ", values);
+  panel.x = decade_axis(with_math("Iteration $k$"), extent_of(panel.series, &Point::x));
+  panel.y = linear_axis(with_math("$x_k$ and $\\pi_k$"), values);
   return panel;
 }
 
@@ -136,10 +141,10 @@ Panel divergence_panel(const WorstCaseRuns::Divergence& run) {
 figures::Figure complexity_figure(const WorstCaseRuns& runs) {
   std::map<double, std::vector<const WorstCaseRuns::Series*>> by_growth;
   for (const WorstCaseRuns::Series& series : runs.series) by_growth[series.t].push_back(&series);
-  figures::Figure figure{
-      "complexity",
-      {},
-      "Each marker is one worst-case problem, built for its ε and run through the solver"};
+  figures::Figure figure{"complexity",
+                         {},
+                         with_math("Each marker is one worst-case problem, built for its "
+                                   "$\\epsilon$ and run through the solver")};
   for (const auto& [t, instances] : by_growth) {
     figure.panels.push_back(figures::worst_case_panel(t, instances));
   }

@@ -35,12 +35,24 @@ std::string gnuplot_trouble(ChildProcess& gnuplot) {
   return fmt::format("gnuplot failed ({})", text::trimmed(log.substr(log.rfind('\n') + 1)));
 }
 
+/// Whether `length` bytes that decode to `code` are the UTF-8 of a character that XML allows.
+bool is_xml_letter(char32_t code, std::size_t length) {
+  const std::size_t shortest = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  return length == shortest && (code < 0xD800 || code > 0xDFFF) && code != 0xFFFE &&
+         code != 0xFFFF && code <= 0x10FFFF;
+}
+
 /// Gnuplot 5.4 draws a letter that no font has as a box that covers the whole figure, so each such
 /// letter becomes the replacement character. `known` keeps the answers of fontconfig.
 std::string with_drawable_letters(std::string_view script, std::map<char32_t, bool>& known) {
   std::string drawable;
   while (!script.empty()) {
     const auto [code, length] = leading_code_point(script);
+    if (!is_xml_letter(code, length)) {
+      drawable += "\uFFFD";
+      script.remove_prefix(length);
+      continue;
+    }
     const bool in_dejavu = code < 0x500 || (code >= 0x2000 && code < 0x2300);
     if (!in_dejavu && !known.contains(code)) {
       const auto fonts =
@@ -80,6 +92,8 @@ std::string tidied_svg(const std::string& svg) {
   }
   // Gnuplot escapes every ampersand but one that seems to start a character reference.
   text::replace_all(tidy, "&#x", "&amp;#x");
+  // Nor does it escape '>', which XML forbids in this one place.
+  text::replace_all(tidy, "]]>", "]]&gt;");
   // Where the one font that gnuplot names is missing, a browser would take a serif.
   text::replace_all(tidy, R"(font-family="DejaVu Sans")",
                     R"(font-family="DejaVu Sans,sans-serif")");
@@ -142,6 +156,26 @@ std::string draw(const std::vector<Figure>& figures, const Album& album,
   return fmt::format(
       "Drawings are missing, because {}. The pgfplots files and gnuplot scripts were written.",
       trouble);
+}
+
+std::vector<std::string> svg_texts(std::vector<Figure> figures,
+                                   const std::filesystem::path& folder) {
+  if (figures.empty()) return {};
+  for (std::size_t i = 0; i < figures.size(); ++i) figures[i].name = std::to_string(i);
+  const GnuplotScript script = script_for_svgs("all.gp", figures);
+  const std::filesystem::path scratch = folder / std::string(".page").append(kDraftSuffix);
+  std::filesystem::create_directories(scratch);
+  std::map<char32_t, bool> letters;
+  write_drawing_file(scratch / script.name, with_drawable_letters(script.text, letters));
+  ChildProcess({"gnuplot", "--default-settings", script.name}, scratch).finish();
+  keep_whole_drawings(script, scratch);
+  std::vector<std::string> texts;
+  texts.reserve(figures.size());
+  for (const std::string& name : script.outputs) {
+    texts.push_back(exists(scratch / name) ? read_bytes(scratch / name) : "");
+  }
+  std::filesystem::remove_all(scratch);
+  return texts;
 }
 
 }  // namespace ppgtr::figures

@@ -19,4 +19,9 @@ struct Album {
 std::string draw(const std::vector<Figure>& figures, const Album& album,
                  const std::filesystem::path& folder);
 
+/// The SVG text of each figure, for a page to take in; empty for one that could not be drawn. Works
+/// in a folder of its own within `folder`, and leaves no file.
+std::vector<std::string> svg_texts(std::vector<Figure> figures,
+                                   const std::filesystem::path& folder);
+
 }  // namespace ppgtr::figures

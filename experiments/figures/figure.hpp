@@ -1,12 +1,14 @@
 #pragma once
 
-// A figure as data, which gnuplot and pgfplots both draw. All text is plain UTF-8 and is shown as
-// it stands, so a user's label needs no other care than ours.
+// A figure as data, which gnuplot and pgfplots both draw. A string is shown as it stands, so a
+// user's label needs no other care than ours.
 
 #include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "support/typeset/prose.hpp"
 
 namespace ppgtr::figures {
 
@@ -45,7 +47,7 @@ struct Style {
 };
 
 struct Series {
-  std::string label;  ///< empty keeps it out of the legend
+  Prose label;  ///< empty keeps it out of the legend
   Style style;
   std::vector<std::vector<Point>> lines{};
   std::vector<Point> marks{};
@@ -53,11 +55,11 @@ struct Series {
 
 struct Tick {
   double value = 0;
-  std::string label;
+  Prose label;
 };
 
 struct Axis {
-  std::string label;
+  Prose label;
   bool logarithmic = false;
   double min = 0;
   double max = 1;
@@ -66,17 +68,18 @@ struct Axis {
 
 struct Panel {
   std::string name;  ///< if not empty, the panel is also drawn alone, as FIGURE-NAME
-  std::string title;
-  std::string note;  ///< under the title; or under the figure, if all its panels have the same
+  Prose title;
+  Prose note;  ///< under the title
   Axis x;
   Axis y;
   std::vector<Series> series;
+  Prose note_alone{};  ///< if not empty, it replaces the figure's note where the panel is alone
 };
 
 struct Figure {
   std::string name;           ///< of its files
   std::vector<Panel> panels;  ///< in rows of two
-  std::string note{};
+  Prose note{};               ///< under the legend
 };
 
 /// The figure's named panels, each as a figure.

@@ -6,8 +6,8 @@
 #include <array>
 #include <iterator>
 
+#include "experiments/figures/gnuplot_text.hpp"
 #include "experiments/figures/layout.hpp"
-#include "support/text/strings.hpp"
 
 namespace ppgtr::figures {
 namespace {
@@ -16,46 +16,27 @@ constexpr std::string_view kGnuplotPreamble =
     "# Written by ppgtr. To redraw after a change, run gnuplot on this file in its folder.\n"
     "set encoding utf8\nunset key\nset clip two\n";
 
-/// Gnuplot runs what stands in backquotes as a command, and expands @name, before it reads a
-/// string's escapes. So whatever may have a meaning is written as an octal escape.
-std::string gnuplot_string(std::string_view text) {
-  std::string literal = "\"";
-  bool plain = true;
-  for (const char letter : text) {
-    // A digit that follows an escape would be read as part of it.
-    plain = !text::is_ascii(letter) || text::is_letter(letter) ||
-            (text::is_digit(letter) && plain) ||
-            std::string_view(" .,:()=+-_/").find(letter) != std::string_view::npos;
-    if (plain) {
-      literal += letter;
-    } else {
-      literal += letter < ' ' || letter == 0x7F ? " " : fmt::format("\\{:03o}", int{letter});
-    }
-  }
-  return literal + '"';
-}
-
 // Each terminal is set up so that one unit of font size, line width and dash length is one point,
 // with `mark` the point size of a round marker and `pointed` that of the others. `drop` moves text
 // down to the same height in all three.
 std::string pdf_terminal(const Layout& layout) {
   return fmt::format(
       "set terminal pdfcairo size {:.4f}in,{:.4f}in font 'DejaVu Sans,8' fontscale 0.75 "
-      "linewidth 2 dashlength 3.6 noenhanced; mark = 0.6; pointed = 0.76; drop = 0",
+      "linewidth 2 dashlength 3.6 enhanced; mark = 0.6; pointed = 0.76; drop = 0",
       layout.width / 72, layout.height / 72);
 }
 
 std::string svg_terminal(const Layout& layout) {
   return fmt::format(
       "set terminal svg size {:.0f},{:.0f} font 'DejaVu Sans,8' fontscale 2 linewidth 2 "
-      "dashlength 2 background 'white' noenhanced; mark = 1.22; pointed = 1.15; drop = 1",
+      "dashlength 2 background 'white' enhanced; mark = 1.22; pointed = 1.15; drop = 1",
       2 * layout.width, 2 * layout.height);
 }
 
 std::string png_terminal(const Layout& layout) {
   return fmt::format(
       "set terminal pngcairo size {:.0f},{:.0f} font 'DejaVu Sans,8' fontscale 3 linewidth 4 "
-      "dashlength 3.6 noenhanced; mark = 2.3; pointed = 2.8; drop = 0",
+      "dashlength 3.6 enhanced; mark = 2.3; pointed = 2.8; drop = 0",
       4 * layout.width, 4 * layout.height);
 }
 
@@ -151,11 +132,10 @@ class GnuplotWriter {
         "set xrange [0:{}]; set yrange [{}:0]\n",
         layout.width, layout.height);
     for (const Layout::Text& each : layout.texts) {
-      text +=
-          fmt::format("set label {} at {:.1f},{:.1f}+drop {} font ',{}' noenhanced{}{}\n",
-                      gnuplot_string(each.text), each.at.x, each.at.y,
-                      kAlignments.at(static_cast<std::size_t>(each.align)), each.size,
-                      each.upright ? " rotate by 90" : "", each.faint ? " tc rgb '#444444'" : "");
+      text += fmt::format(
+          "set label {} at {:.1f},{:.1f}+drop {} font ',{}'{}{}\n", gnuplot_label(each.text),
+          each.at.x, each.at.y, kAlignments.at(static_cast<std::size_t>(each.align)), each.size,
+          each.upright ? " rotate by 90" : "", each.faint ? " tc rgb '#444444'" : "");
     }
     std::vector<Series> samples;
     samples.reserve(layout.legend.size());
@@ -184,6 +164,20 @@ GnuplotScript script_for_figures(const std::string& name, const std::vector<Figu
     }
     commands += fmt::format("set output {}.format\n{}unset output\n}}\n",
                             gnuplot_string(figure.name + "."), writer.commands(figure, layout));
+  }
+  script.text = std::string(kGnuplotPreamble) + writer.data() + commands;
+  return script;
+}
+
+GnuplotScript script_for_svgs(const std::string& name, const std::vector<Figure>& figures) {
+  GnuplotScript script{name, "", {}};
+  GnuplotWriter writer;
+  std::string commands;
+  for (const Figure& figure : figures) {
+    const Layout layout = lay_out(figure);
+    script.outputs.push_back(figure.name + ".svg");
+    commands += fmt::format("{}\nset output {}\n{}unset output\n", svg_terminal(layout),
+                            gnuplot_string(script.outputs.back()), writer.commands(figure, layout));
   }
   script.text = std::string(kGnuplotPreamble) + writer.data() + commands;
   return script;

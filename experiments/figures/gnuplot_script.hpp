@@ -17,6 +17,9 @@ struct GnuplotScript {
 /// Draws each figure as PDF, SVG and PNG.
 GnuplotScript script_for_figures(const std::string& name, const std::vector<Figure>& figures);
 
+/// Draws each figure as SVG alone.
+GnuplotScript script_for_svgs(const std::string& name, const std::vector<Figure>& figures);
+
 /// Draws figures of one size as the pages of NAME.pdf, and each as SVG.
 GnuplotScript script_for_album(const std::string& name, const std::vector<Figure>& figures);
 

@@ -6,6 +6,7 @@
 #include "experiments/figures/axes.hpp"
 #include "experiments/figures/result_figures.hpp"
 #include "experiments/figures/styles.hpp"
+#include "experiments/records/printed_names.hpp"
 
 namespace ppgtr::figures {
 namespace {
@@ -28,8 +29,9 @@ Series growth_curves(const GrowthOfSolver& solver) {
 
 /// The assumption's bound, with mu chosen so that it is tight at k = 1.
 Series assumed_growth(std::string_view exponent, double t, Dash dash, const Axis& axis) {
-  Series bound{
-      fmt::format("Assumption 3.2, t = {}", exponent), {kBlack, dash, Marker::kNone, 1.1}, {{}}};
+  Series bound{with_math(fmt::format("Assumption 3.2, $t = {}$", exponent)),
+               {kBlack, dash, Marker::kNone, 1.1},
+               {{}}};
   for (int i = 0; i <= 32; ++i) {
     const double k = std::pow(axis.max, i / 32.0);
     bound.lines[0].push_back({k, (1 + std::pow(k, t)) / 2});
@@ -37,7 +39,8 @@ Series assumed_growth(std::string_view exponent, double t, Dash dash, const Axis
   return bound;
 }
 
-Panel exponent_panel(const std::vector<GrowthOfSolver>& solvers) {
+Panel exponent_panel(const std::vector<GrowthOfSolver>& solvers,
+                     const std::vector<Prose>& printed) {
   std::vector<std::string> labels;
   Extent exponents{0, 1.5, false};
   std::size_t runs = 0;
@@ -47,12 +50,13 @@ Panel exponent_panel(const std::vector<GrowthOfSolver>& solvers) {
     for (const double exponent : solver.exponents) exponents.include(exponent);
   }
   exponents.high = std::min(exponents.high, 4.0);
-  Panel panel{"exponents",
-              "Measured exponent t",
-              fmt::format("{} that reach k = {}", counted(runs, "run"), kLeastGrowthSpan),
-              linear_axis("Slope of log Mₖ over the last decade of k", exponents),
-              share_axis("Cumulative proportion of runs"),
-              {}};
+  Panel panel{
+      "exponents",
+      with_math("Measured exponent $t$"),
+      with_math(fmt::format("{} that reach $k = {}$", counted(runs, "run"), kLeastGrowthSpan)),
+      linear_axis(with_math("Slope of $\\log M_k$ over the last decade of $k$"), exponents),
+      share_axis("Cumulative proportion of runs"),
+      {}};
   panel.series.push_back(
       {"", {kBlack, Dash::kSolid, Marker::kNone, 1.1}, {{{1, 0}, {1, panel.y.max}}}});
   panel.series.push_back(
@@ -60,8 +64,8 @@ Panel exponent_panel(const std::vector<GrowthOfSolver>& solvers) {
   const auto styles = solver_styles(labels);
   for (std::size_t s = 0; s < solvers.size(); ++s) {
     if (solvers[s].exponents.empty()) continue;
-    panel.series.push_back(staircase(labels[s], styles.at(labels[s]), Profile(solvers[s].exponents),
-                                     panel.x, s, solvers.size()));
+    panel.series.push_back(staircase(printed[s], styles.at(labels[s]),
+                                     Profile(solvers[s].exponents), panel.x, s, solvers.size()));
   }
   return panel;
 }
@@ -73,26 +77,34 @@ Figure hessian_growth_figure(const RunIndex& index, const std::vector<HessianGro
   std::vector<Series> curves;
   curves.reserve(solvers.size());
   for (const GrowthOfSolver& solver : solvers) curves.push_back(growth_curves(solver));
-  const Axis x =
-      decade_axis("Iteration k", {1, std::max(1.0, extent_of(curves, &Point::x).high), false});
-  Axis y = decade_axis("Mₖ / M₁", {1, std::max(x.max, extent_of(curves, &Point::y).high), false});
+  const Axis x = decade_axis(with_math("Iteration $k$"),
+                             {1, std::max(1.0, extent_of(curves, &Point::x).high), false});
+  Axis y = decade_axis(with_math("$M_k / M_1$"),
+                       {1, std::max(x.max, extent_of(curves, &Point::y).high), false});
   y.min = std::pow(y.max, -0.03);
 
+  std::vector<std::string> labels;
+  labels.reserve(solvers.size());
+  for (const GrowthOfSolver& solver : solvers) labels.push_back(solver.solver);
+  const std::vector<Prose> printed = printed_solvers(index, labels);
   OrderedNames problems;
   for (const HessianGrowth& run : growth) problems.add(run.problem);
   Figure figure{"hessian-growth",
                 {},
-                "Mₖ is the largest of ‖H₀‖, …, ‖Hₖ‖. " + index.coverage(problems.names().size())};
+                with_math(R"($M_k$ is the largest of $\|H_0\|, \dots, \|H_k\|$. )") +
+                    index.coverage(problems.names().size())};
   for (std::size_t s = 0; s < solvers.size(); ++s) {
     figure.panels.push_back({std::to_string(s + 1),
-                             solvers[s].solver,
-                             counted(solvers[s].runs.size(), "problem"),
+                             printed[s],
+                             solvers[s].runs.size() < problems.names().size()
+                                 ? counted(solvers[s].runs.size(), "problem")
+                                 : "",
                              x,
                              y,
                              {curves[s], assumed_growth("1", 1, Dash::kSolid, x),
                               assumed_growth("1/2", 0.5, Dash::kDashed, x)}});
   }
-  if (!solvers.empty()) figure.panels.push_back(exponent_panel(solvers));
+  if (!solvers.empty()) figure.panels.push_back(exponent_panel(solvers, printed));
   return figure;
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <sstream>
 
 namespace ppgtr::figures {
 namespace {
@@ -14,9 +13,9 @@ constexpr double kLineHeight = 11;
 constexpr double kEdge = 5;
 
 /// An estimate for DejaVu Sans, which is wider than the fonts that may stand in for it.
-double text_width(std::string_view text, double size) {
+double text_width(const Prose& text, double size) {
   double ems = 0;
-  for (const char letter : text) {
+  for (const char letter : text.plain()) {
     const auto byte = static_cast<unsigned char>(letter);
     if ((byte & 0xC0U) == 0x80) continue;
     const bool narrow =
@@ -28,10 +27,9 @@ double text_width(std::string_view text, double size) {
   return ems * size;
 }
 
-std::vector<std::string> wrapped_lines(const std::string& text, double width, double size) {
-  std::vector<std::string> lines;
-  std::istringstream words(text);
-  for (std::string word; words >> word;) {
+std::vector<Prose> wrapped_lines(const Prose& text, double width, double size) {
+  std::vector<Prose> lines;
+  for (const Prose& word : text.words()) {
     if (lines.empty() || text_width(lines.back() + " " + word, size) > width) {
       lines.push_back(word);
     } else {
@@ -43,10 +41,10 @@ std::vector<std::string> wrapped_lines(const std::string& text, double width, do
 
 std::vector<const Series*> labelled_series(const Figure& figure) {
   std::vector<const Series*> labelled;
-  std::set<std::string_view> seen{""};
+  std::set<std::string> seen{""};
   for (const Panel& panel : figure.panels) {
     for (const Series& series : panel.series) {
-      if (seen.insert(series.label).second) labelled.push_back(&series);
+      if (seen.insert(series.label.latex()).second) labelled.push_back(&series);
     }
   }
   return labelled;
@@ -68,16 +66,11 @@ double left_margin(const Figure& figure) {
   return kEdge + margin + 6;
 }
 
-bool panels_share_note(const Figure& figure) {
-  return std::ranges::all_of(
-      figure.panels, [&](const Panel& panel) { return panel.note == figure.panels.front().note; });
-}
-
 /// A panel drawn alone has no letter, since the page that takes it in will give it one.
-std::string lettered_title(const Figure& figure, std::size_t place) {
-  const std::string& title = figure.panels[place].title;
+Prose lettered_title(const Figure& figure, std::size_t place) {
+  const Prose& title = figure.panels[place].title;
   if (figure.panels.size() < 2 || figure.panels.size() > 26) return title;
-  return std::string{'(', static_cast<char>('a' + place), ')', ' '} + title;
+  return Prose(std::string{'(', static_cast<char>('a' + place), ')', ' '}) + title;
 }
 
 void add_tick_labels(Layout& layout, const Panel& panel, const Layout::Frame& frame) {
@@ -108,13 +101,11 @@ void add_panel_row(Layout& layout, const Figure& figure, std::size_t first, doub
   for (std::size_t i = first; i < end; ++i) {
     const Panel& panel = figure.panels[i];
     double y = layout.height + 4;
-    for (const std::string& line :
-         wrapped_lines(lettered_title(figure, i), width + 10, kTitleSize)) {
+    for (const Prose& line : wrapped_lines(lettered_title(figure, i), width + 10, kTitleSize)) {
       layout.texts.push_back({line, {left_of(i), y + 5}, kTitleSize});
       y += kLineHeight;
     }
-    const std::string note = panels_share_note(figure) ? "" : panel.note;
-    for (const std::string& line : wrapped_lines(note, width + 10, kNoteSize)) {
+    for (const Prose& line : wrapped_lines(panel.note, width + 10, kNoteSize)) {
       layout.texts.push_back(
           {line, {left_of(i), y + 5}, kNoteSize, Layout::Align::kLeft, false, true});
       y += kLineHeight - 1;
@@ -155,8 +146,8 @@ void add_legend(Layout& layout, const std::vector<const Series*>& entries, doubl
   layout.height += 4 + static_cast<double>(rows) * kLineHeight;
 }
 
-void add_note(Layout& layout, const std::string& note) {
-  for (const std::string& line : wrapped_lines(note, layout.width - 2 * kEdge, kNoteSize)) {
+void add_note(Layout& layout, const Prose& note) {
+  for (const Prose& line : wrapped_lines(note, layout.width - 2 * kEdge, kNoteSize)) {
     layout.texts.push_back({line,
                             {layout.width / 2, layout.height + 5},
                             kNoteSize,
@@ -194,7 +185,6 @@ Layout lay_out(const Figure& figure) {
     add_panel_row(layout, figure, first, cell);
   }
   add_legend(layout, entries, entry_width);
-  if (panels_share_note(figure)) add_note(layout, figure.panels.front().note);
   add_note(layout, figure.note);
   layout.height = std::ceil(layout.height + 3);
   std::erase_if(layout.texts, [](const Layout::Text& text) { return text.text.empty(); });
@@ -204,8 +194,10 @@ Layout lay_out(const Figure& figure) {
 std::vector<Figure> separate_panels(const Figure& figure) {
   std::vector<Figure> separate;
   for (const Panel& panel : figure.panels) {
-    if (!panel.name.empty())
-      separate.push_back({figure.name + "-" + panel.name, {panel}, figure.note});
+    if (panel.name.empty()) continue;
+    separate.push_back({figure.name + "-" + panel.name,
+                        {panel},
+                        panel.note_alone.empty() ? figure.note : panel.note_alone});
   }
   return separate;
 }

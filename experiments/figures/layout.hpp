@@ -22,7 +22,7 @@ struct Layout {
   };
   enum class Align { kLeft, kCentre, kRight };
   struct Text {
-    std::string text;
+    Prose text;
     Point at;  ///< halfway up the letters
     double size = kTextSize;
     Align align = Align::kLeft;

@@ -7,7 +7,6 @@
 #include <set>
 
 #include "experiments/figures/layout.hpp"
-#include "support/text/escape.hpp"
 
 namespace ppgtr::figures {
 namespace {
@@ -87,8 +86,7 @@ std::string tikz_node(const Layout::Text& text) {
                                                         : "footnotesize";
   return fmt::format("\\node[anchor={}, inner sep=0, font=\\{}{}] at ({:.1f},{:.1f}) {{{}}};\n",
                      kAnchors.at(static_cast<std::size_t>(text.align)), font,
-                     text.upright ? ", rotate=90" : "", text.at.x, text.at.y,
-                     escape_latex(text.text));
+                     text.upright ? ", rotate=90" : "", text.at.x, text.at.y, text.text.latex());
 }
 
 }  // namespace

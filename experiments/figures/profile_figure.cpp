@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 
 #include "experiments/figures/axes.hpp"
 #include "experiments/figures/result_figures.hpp"
 #include "experiments/figures/styles.hpp"
+#include "experiments/records/printed_names.hpp"
 
 namespace ppgtr::figures {
 namespace {
@@ -17,7 +19,7 @@ struct CostWords {
 CostWords words_for(Cost cost) {
   constexpr std::array<CostWords, 4> kWords{
       {{"Iterations", "Iterations / fewest of any solver"},
-       {"Evaluations of f", "Evaluations / fewest of any solver"},
+       {"Evaluations of $f$", "Evaluations / fewest of any solver"},
        {"Hessian products", "Hessian products / fewest of any solver"},
        {"Time in seconds", "Time / least of any solver"}}};
   return kWords.at(static_cast<std::size_t>(cost));
@@ -37,9 +39,27 @@ std::pair<Axis, Axis> profile_axes(const std::vector<CostMatrix>& matrices) {
   }
   const Cost cost = matrices.front().cost;
   if (cost != Cost::kTime) costs.include(1);
-  Axis data = decade_axis(std::string(words_for(cost).amount), costs);
+  Axis data = decade_axis(with_math(words_for(cost).amount), costs);
   data.max = std::max(data.max, 1.1 * costs.high);
   return {data, ratio_axis(std::string(words_for(cost).ratio), ratios.high)};
+}
+
+/// One count of problems for the whole figure, or one for each tolerance if they differ.
+Prose profile_coverage(const RunIndex& index, std::vector<CostMatrix> matrices) {
+  std::erase_if(matrices, [](const CostMatrix& matrix) { return matrix.problems.empty(); });
+  if (matrices.empty()) return {};
+  const std::size_t last = matrices.back().problems.size();
+  if (std::ranges::all_of(matrices,
+                          [&](const auto& each) { return each.problems.size() == last; })) {
+    return index.coverage(last);
+  }
+  Prose text;
+  for (const CostMatrix& matrix : matrices) {
+    const bool final = &matrix == &matrices.back();
+    text += printed_tolerance(matrix.tolerance) + ": " +
+            (final ? index.coverage(last) : counted(matrix.problems.size(), "problem") + "; ");
+  }
+  return text;
 }
 
 }  // namespace
@@ -47,22 +67,30 @@ std::pair<Axis, Axis> profile_axes(const std::vector<CostMatrix>& matrices) {
 Figure profile_figure(const RunIndex& index, const std::vector<CostMatrix>& matrices) {
   Figure figure{"figure1", {}};
   if (matrices.empty()) return figure;
-  const auto styles = solver_styles(index.groups().front().solvers);
+  figure.note = profile_coverage(index, matrices);
+  const std::vector<std::string>& solvers = index.groups().front().solvers;
+  const auto styles = solver_styles(solvers);
+  const std::vector<Prose> labels = printed_solvers(index, solvers);
   const auto [data_axis, performance_axis] = profile_axes(matrices);
   for (const CostMatrix& matrix : matrices) {
     if (matrix.problems.empty()) continue;
     const auto add_panel = [&](std::string_view name, std::string_view title, const Axis& axis,
                                const std::vector<Profile>& profiles) {
-      Panel panel{fmt::format("{}-{}", name, typed_number(matrix.tolerance)),
-                  fmt::format("{} profile, τ = {}", title, printed_number(matrix.tolerance)),
-                  index.coverage(matrix.problems.size()),
+      Panel panel{std::string(name),
+                  fmt::format("{} profile", title),
+                  "",
                   axis,
                   share_axis("Proportion of problems solved"),
-                  {}};
+                  {},
+                  index.coverage(matrix.problems.size())};
+      if (matrix.tolerance != kUnstatedTolerance) {
+        panel.name += "-" + typed_number(matrix.tolerance);
+        panel.title += ", " + printed_tolerance(matrix.tolerance);
+      }
       for (std::size_t s = 0; s < profiles.size(); ++s) {
-        const std::string& label = matrix.solvers[s];
-        panel.series.push_back(
-            staircase(label, styles.at(label), profiles[s], axis, s, profiles.size()));
+        const auto solver = std::ranges::find(solvers, matrix.solvers[s]);
+        panel.series.push_back(staircase(labels.at(solver - solvers.begin()), styles.at(*solver),
+                                         profiles[s], axis, s, profiles.size()));
       }
       figure.panels.push_back(std::move(panel));
     };

@@ -26,8 +26,8 @@ std::map<std::string, Style> solver_styles(const std::vector<std::string>& label
   return styles;
 }
 
-Series staircase(const std::string& label, const Style& style, const Profile& profile,
-                 const Axis& axis, std::size_t place, std::size_t count) {
+Series staircase(const Prose& label, const Style& style, const Profile& profile, const Axis& axis,
+                 std::size_t place, std::size_t count) {
   std::vector<Point> line{{axis.min, profile.at(axis.min)}};
   for (const double alpha : profile.rises()) {
     if (alpha <= axis.min || alpha > axis.max) continue;

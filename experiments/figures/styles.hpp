@@ -22,7 +22,7 @@ std::map<std::string, Style> solver_styles(const std::vector<std::string>& label
 
 /// A profile as a staircase across the axis. Its markers are spread evenly, and shifted by its
 /// `place` among `count` curves so that curves that coincide all stay visible.
-Series staircase(const std::string& label, const Style& style, const Profile& profile,
-                 const Axis& axis, std::size_t place, std::size_t count);
+Series staircase(const Prose& label, const Style& style, const Profile& profile, const Axis& axis,
+                 std::size_t place, std::size_t count);
 
 }  // namespace ppgtr::figures

@@ -1,5 +1,7 @@
 #include "experiments/profiles/cost_matrix.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -18,6 +20,24 @@ std::vector<std::optional<double>> costs_by_problem(const RunIndex& index,
   return cells;
 }
 
+struct Tally {
+  std::size_t runs = 0;
+  std::size_t solved = 0;
+};
+
+/// A solver's runs at a tolerance, whichever costs they give.
+Tally tally_of(const RunIndex& index, const std::string& solver, double tolerance) {
+  Tally tally;
+  for (const std::string& problem : index.problems()) {
+    const RunRecord* run = index.find(problem, solver);
+    const Milestone* milestone = run == nullptr ? nullptr : milestone_at(*run, tolerance);
+    if (milestone == nullptr) continue;
+    ++tally.runs;
+    tally.solved += milestone->reached ? 1 : 0;
+  }
+  return tally;
+}
+
 bool is_solved(const std::optional<double>& cell) {
   return cell && *cell != kUnsolved;
 }
@@ -33,20 +53,24 @@ std::optional<double> cost_of(const RunRecord& run, double tolerance, Cost cost)
   if (milestone == nullptr) return std::nullopt;
   if (!milestone->reached) return kUnsolved;
   const Progress& reached = *milestone->reached;
-  const auto if_known = [](bool known, auto value) {
-    return known ? std::optional(static_cast<double>(value)) : std::nullopt;
+  const auto if_known = [](bool known, double value) {
+    return known ? std::optional(value) : std::nullopt;
   };
+  const MeanCounts whole{static_cast<double>(reached.iteration),
+                         static_cast<double>(reached.counts.values),
+                         static_cast<double>(reached.counts.hessian_products)};
+  const MeanCounts& counts = run.means.contains(tolerance) ? run.means.at(tolerance) : whole;
   switch (cost) {
     case Cost::kEvaluations:
-      return if_known(run.known.evaluations, reached.counts.values);
+      return if_known(run.known.evaluations, counts.evaluations);
     case Cost::kHessianProducts:
-      return if_known(run.known.hessian_products, reached.counts.hessian_products);
+      return if_known(run.known.hessian_products, counts.hessian_products);
     case Cost::kTime:
       return if_known(run.known.time, reached.seconds);
     case Cost::kIterations:
       break;
   }
-  return static_cast<double>(reached.iteration);
+  return if_known(run.known.iterations, counts.iterations);
 }
 
 CostMatrix cost_matrix(const RunIndex& index, const std::vector<std::string>& solvers,
@@ -56,10 +80,10 @@ CostMatrix cost_matrix(const RunIndex& index, const std::vector<std::string>& so
   matrix.cost = cost;
   std::vector<std::vector<std::optional<double>>> columns;
   for (const std::string& solver : solvers) {
-    const auto iterations = costs_by_problem(index, solver, tolerance, Cost::kIterations);
-    if (std::ranges::none_of(iterations, was_run)) continue;
+    const Tally own = tally_of(index, solver, tolerance);
+    if (own.runs == 0) continue;
     auto cells = costs_by_problem(index, solver, tolerance, cost);
-    if (std::ranges::any_of(iterations, is_solved) && std::ranges::none_of(cells, is_solved)) {
+    if (own.solved > 0 && std::ranges::none_of(cells, is_solved)) {
       matrix.solvers_left_out.push_back(solver);
     } else {
       matrix.solvers.push_back(solver);
@@ -81,21 +105,27 @@ CostMatrix cost_matrix(const RunIndex& index, const std::vector<std::string>& so
   return matrix;
 }
 
-std::vector<SolvedCount> solved_counts(const RunIndex& index, const CostMatrix& iterations) {
+std::vector<SolvedCount> solved_counts(const RunIndex& index, const CostMatrix& matrix) {
   std::vector<SolvedCount> counts;
-  for (std::size_t s = 0; s < iterations.solvers.size(); ++s) {
-    std::vector<double> solved = iterations.costs[s];
+  for (std::size_t s = 0; s < matrix.solvers.size(); ++s) {
+    std::vector<double> solved = matrix.costs[s];
     std::erase(solved, kUnsolved);
     SolvedCount& count = counts.emplace_back();
-    count.solver = iterations.solvers[s];
+    count.solver = matrix.solvers[s];
     count.solved = solved.size();
     count.within_100 = std::ranges::count_if(solved, [](double k) { return k <= 100; });
     if (!solved.empty()) count.median = quantile(solved, 0.5);
-    const auto own = costs_by_problem(index, count.solver, iterations.tolerance, Cost::kIterations);
-    count.solved_of_own = std::ranges::count_if(own, is_solved);
-    count.own_problems = std::ranges::count_if(own, was_run);
+    const Tally own = tally_of(index, count.solver, matrix.tolerance);
+    count.solved_of_own = own.solved;
+    count.own_problems = own.runs;
   }
   return counts;
+}
+
+std::string printed_cost(double value, Cost cost) {
+  if (cost != Cost::kTime && value == std::floor(value)) return fmt::format("{:.0f}", value);
+  if (value >= 100 && value < 1e9) return fmt::format("{:.1f}", value);
+  return fmt::format("{:.3g}", value);
 }
 
 double quantile(std::vector<double> values, double share) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "experiments/profiles/cost.hpp"
+#include "experiments/records/cost.hpp"
 #include "experiments/records/run_index.hpp"
 
 namespace ppgtr {
@@ -43,8 +43,11 @@ struct SolvedCount {
   std::size_t own_problems = 0;
 };
 
-/// For each solver of a matrix of iterations.
-std::vector<SolvedCount> solved_counts(const RunIndex& index, const CostMatrix& iterations);
+/// For each solver of a matrix. `within_100` and `median` are in its cost.
+std::vector<SolvedCount> solved_counts(const RunIndex& index, const CostMatrix& matrix);
+
+/// A cost for a reader: a whole count in full, and anything else to three digits or one decimal.
+std::string printed_cost(double value, Cost cost);
 
 /// The value that a share of the values lie below, by linear interpolation. There must be one.
 double quantile(std::vector<double> values, double share);

@@ -43,8 +43,7 @@ std::vector<Profile> performance_profiles(const CostMatrix& matrix) {
 }
 
 double unit_cost(const CostMatrix& matrix) {
-  if (matrix.cost != Cost::kTime) return 1;
-  double unit = kUnsolved;
+  double unit = matrix.cost == Cost::kTime ? kUnsolved : 1;
   for (const std::vector<double>& costs : matrix.costs) {
     for (const double cost : costs) {
       if (cost > 0) unit = std::min(unit, cost);

@@ -28,7 +28,7 @@ std::vector<Profile> data_profiles(const CostMatrix& matrix);
 /// 0, so that each curve ends at the share solved and no other ratio moves.
 std::vector<Profile> performance_profiles(const CostMatrix& matrix);
 
-/// The least cost that can be told from none: 1 for counts, the least positive time for times.
+/// The least cost that can be told from none: the least positive one, and at most 1 for counts.
 double unit_cost(const CostMatrix& matrix);
 
 }  // namespace ppgtr

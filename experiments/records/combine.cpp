@@ -116,6 +116,7 @@ void append_source(ResultSet& all, ResultSet next) {
   append(all.missing_runs, next.missing_runs);
   append(all.unavailable_problems, next.unavailable_problems);
   append(all.notes, next.notes);
+  append(all.warnings, next.warnings);
   for (const std::string& shard : next.missing_shards) {
     all.missing_shards.push_back(fmt::format("{} of {}", shard, next.source));
   }

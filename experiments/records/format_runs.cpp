@@ -5,6 +5,7 @@
 #include <ppgtr/decimal.hpp>
 
 #include "experiments/records/runs_csv.hpp"
+#include "support/files.hpp"
 #include "support/text/escape.hpp"
 
 namespace ppgtr {
@@ -27,14 +28,26 @@ std::string cost_cells(const RunRecord& run, const Milestone& milestone) {
   const auto minor = [&](long count) {
     return count_if_known(count > 0 || !run.base_solver.empty(), count);
   };
-  return fmt::format("{},{},{},{},{},{}", milestone.reached->iteration,
-                     count_if_known(run.known.evaluations, counts.values), minor(counts.gradients),
-                     minor(counts.hessians),
-                     count_if_known(run.known.hessian_products, counts.hessian_products),
-                     minor(counts.proxes));
+  const auto profiled = [&](bool known, long count, double MeanCounts::* mean) {
+    const auto means = run.means.find(milestone.tolerance);
+    return known && means != run.means.end() ? fmt::format("{}", means->second.*mean)
+                                             : count_if_known(known, count);
+  };
+  return fmt::format(
+      "{},{},{},{},{},{}",
+      run.known.iterations ? profiled(true, milestone.reached->iteration, &MeanCounts::iterations)
+                           : std::string(kUnknownCount),
+      profiled(run.known.evaluations, counts.values, &MeanCounts::evaluations),
+      minor(counts.gradients), minor(counts.hessians),
+      profiled(run.known.hessian_products, counts.hessian_products, &MeanCounts::hessian_products),
+      minor(counts.proxes));
 }
 
 }  // namespace
+
+std::string tolerance_text(double tolerance) {
+  return tolerance == kUnstatedTolerance ? std::string(kUnstatedWord) : to_decimal(tolerance);
+}
 
 std::string format_runs_csv(const ResultSet& results) {
   std::string csv(kRunsHeader);
@@ -43,7 +56,7 @@ std::string format_runs_csv(const ResultSet& results) {
     for (const Milestone& milestone : run.milestones) {
       add(run.problem);
       add(run.solver);
-      add(to_decimal(milestone.tolerance));
+      add(tolerance_text(milestone.tolerance));
       csv.append(cost_cells(run, milestone)).append(",");
       add(run.status);
       add(count_if_known(run.iterations > 0 || !run.base_solver.empty(), run.iterations));
@@ -58,12 +71,30 @@ std::string format_runs_csv(const ResultSet& results) {
       add(results.partial() ? "partial" : "complete");
       add(run.message);
       if (milestone.reached && run.known.time) {
-        csv += fmt::format("{:.4e}", milestone.reached->seconds);
+        // Someone else's times keep all their digits, since they may be all that is compared.
+        const double seconds = milestone.reached->seconds;
+        csv += run.base_solver.empty() ? to_decimal(seconds) : fmt::format("{:.4e}", seconds);
       }
       csv += '\n';
     }
   }
   return csv;
+}
+
+std::filesystem::path set_aside_edited_runs_csv(const std::filesystem::path& folder) {
+  const std::filesystem::path file = folder / "runs.csv";
+  if (!is_regular_file(file) || read_bytes(file).starts_with(kRunsHeader)) return {};
+  std::filesystem::path kept = folder / "runs-edited.csv";
+  for (int copy = 2; exists(kept); ++copy) kept = folder / fmt::format("runs-edited-{}.csv", copy);
+  rename(file, kept);
+  return kept;
+}
+
+std::filesystem::path write_runs_csv(const std::filesystem::path& folder,
+                                     const ResultSet& results) {
+  std::filesystem::path kept = set_aside_edited_runs_csv(folder);
+  replace_file(folder / "runs.csv", format_runs_csv(results));
+  return kept;
 }
 
 }  // namespace ppgtr

@@ -8,6 +8,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "support/text/strings.hpp"
+
 namespace ppgtr {
 namespace {
 
@@ -70,6 +72,22 @@ std::string printed_number(double value) {
   const auto [digits, exponent] = digits_and_exponent(value);
   if (exponent == 0) return digits;
   return (digits == "1" ? "" : digits + "×") + power_of_ten(exponent);
+}
+
+std::string latex_number(double value) {
+  const auto [digits, exponent] = digits_and_exponent(value);
+  if (exponent == 0) return digits;
+  return fmt::format("{}10^{{{}}}", digits == "1" ? "" : digits + "\\times", exponent);
+}
+
+std::string shell_word(std::string text) {
+  const auto is_safe = [](char letter) {
+    return text::is_letter(letter) || text::is_digit(letter) ||
+           std::string_view("-_./+:,@").find(letter) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, is_safe)) return text;
+  text::replace_all(text, "'", "'\\''");
+  return "'" + text + "'";
 }
 
 }  // namespace ppgtr

@@ -42,4 +42,10 @@ std::string power_of_ten(long exponent);
 /// "10⁻⁶", "2.5×10⁻³" or "0".
 std::string printed_number(double value);
 
+/// LaTeX for use between dollars: "10^{-6}", "2.5\times10^{-3}" or "0".
+std::string latex_number(double value);
+
+/// Text that a POSIX shell takes as one word.
+std::string shell_word(std::string text);
+
 }  // namespace ppgtr

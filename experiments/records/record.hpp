@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,17 +11,28 @@
 
 namespace ppgtr {
 
+/// The tolerance of someone else's runs whose file does not state one.
+inline constexpr double kUnstatedTolerance = -1;
+
+/// Counts that need not be whole, since someone else's file may give means over repeated runs.
+struct MeanCounts {
+  double iterations = 0;
+  double evaluations = 0;
+  double hessian_products = 0;
+};
+
 /// The first iterate of a run with pi(x, 1) <= tolerance. Its `iteration` is the paper's K.
 struct Milestone {
   double tolerance = 0;
   std::optional<Progress> reached;  ///< empty if no iterate met the tolerance
 };
 
-/// The costs that a record gives besides iterations. Other people's files may lack any of them.
+/// The costs that a record gives. Other people's files may lack any of them.
 struct KnownCosts {
   bool evaluations = true;
   bool hessian_products = true;
   bool time = true;
+  bool iterations = true;
 };
 
 /// One solver on one problem: all that figures, tables and verdicts may use.
@@ -51,6 +63,7 @@ struct RunRecord {
   std::vector<Milestone> milestones;  ///< one for each tolerance, also if the run failed
   std::vector<Progress> history;      ///< from `ThinnedHistory`; may be empty
   KnownCosts known;
+  std::map<double, MeanCounts> means{};  ///< by tolerance, where a milestone has them rounded
 };
 
 }  // namespace ppgtr

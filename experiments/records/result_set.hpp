@@ -29,6 +29,8 @@ struct ResultSet {
   /// Problems left out for lack of a SIF folder. They do not make a study partial.
   std::vector<std::string> unavailable_problems;
   std::vector<std::string> notes;  ///< sentences for the reader, shown with the results
+  /// Doubts about which runs succeeded, which the reader should settle before citing a count.
+  std::vector<std::string> warnings{};
 
   std::size_t expected_runs() const { return runs.size() + missing_runs.size(); }
   bool partial() const {

@@ -58,10 +58,17 @@ const RunRecord& RunIndex::description_of(const std::string& problem) const {
 std::string RunIndex::coverage(std::size_t problems) const {
   std::string text = problems < problems_asked_for_ ? fmt::format("{} of ", problems) : "";
   text += counted(std::max(problems, problems_asked_for_), "problem");
-  if (!results_->partial()) return text + "; complete study";
-  text += "; PARTIAL study";
-  if (results_->missing_runs.empty()) return text;
-  return fmt::format("{} ({} of {} runs)", text, results_->runs.size(), results_->expected_runs());
+  const std::string provisional = caveats();
+  return provisional.empty() ? text : text + "; " + provisional;
+}
+
+std::string RunIndex::caveats() const {
+  std::string text = results_->partial() ? "PARTIAL study" : "";
+  if (!results_->missing_runs.empty()) {
+    text += fmt::format(" ({} of {} runs)", results_->runs.size(), results_->expected_runs());
+  }
+  if (results_->warnings.empty()) return text;
+  return text + (text.empty() ? "" : "; ") + "some statuses are in DOUBT";
 }
 
 const Milestone* milestone_at(const RunRecord& run, double tolerance) {

@@ -36,8 +36,10 @@ class RunIndex {
   /// The record of a problem that says most about it.
   const RunRecord& description_of(const std::string& problem) const;
 
-  /// What every figure and table says of itself: "148 of 154 problems; complete study".
+  /// What every figure and table says of itself: "148 of 154 problems", and then any caveats.
   std::string coverage(std::size_t problems) const;
+  /// Why the results are provisional, such as "PARTIAL study"; empty if they are not.
+  std::string caveats() const;
 
  private:
   void group_solvers();

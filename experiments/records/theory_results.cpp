@@ -38,7 +38,12 @@ std::string instance_text(const TheoryJson& value) {
 }
 
 std::string optional_text(const TheoryJson& object, const char* key) {
-  return object.contains(key) ? instance_text(object[key]) : "";
+  return object.contains(key) && !object[key].is_null() ? instance_text(object[key]) : "";
+}
+
+std::optional<double> optional_number(const TheoryJson& object, const char* key) {
+  if (!object.contains(key) || !object[key].is_number()) return std::nullopt;
+  return object[key].get<double>();
 }
 
 /// JSON has no infinity, and writes null for a figure that could not be computed.
@@ -56,6 +61,11 @@ CheckedClaim read_checked_claim(const TheoryJson& entry) {
   claim.note = optional_text(entry, "note");
   claim.recorded = optional_text(entry, "recorded");
   claim.reading = optional_text(entry, "reading");
+  claim.latex = optional_text(entry, "latex");
+  claim.heuristic = optional_text(entry, "heuristic") == "true";
+  claim.proof = optional_text(entry, "proof");
+  claim.margin = optional_number(entry, "margin");
+  claim.unnoticed_factor = optional_number(entry, "unnoticed_factor");
   if (!entry.contains("counterexample") || entry["counterexample"].is_null()) return claim;
   const TheoryJson& example = entry["counterexample"];
   claim.certificate = optional_text(example, "certificate");
@@ -75,6 +85,12 @@ std::vector<CheckedClaim> read_claims_json(const std::filesystem::path& file) {
       claims.push_back(read_checked_claim(entry));
     }
     return claims;
+  });
+}
+
+ClaimsHeading read_claims_heading(const std::filesystem::path& file) {
+  return read_theory_file(file, "ppgtr-claims", [](const TheoryJson& document) {
+    return ClaimsHeading{optional_text(document, "precision"), optional_text(document, "summary")};
   });
 }
 

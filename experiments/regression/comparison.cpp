@@ -110,6 +110,7 @@ void note_limits(const ResultSet& before, const ResultSet& after, Comparison& co
     for (const std::string& note : results->notes) {
       if (note.starts_with(kDamageNote)) comparison.notes.push_back(note);
     }
+    for (const std::string& warning : results->warnings) comparison.notes.push_back(warning);
     if (results->partial()) comparison.notes.push_back(results->source + " is a partial study.");
     if (std::ranges::all_of(results->runs, [](auto& run) { return run.history.empty(); })) {
       comparison.notes.push_back(

@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
+#include <array>
 
 #include <ppgtr/error.hpp>
 
@@ -27,10 +27,8 @@ std::vector<CostMatrix> matrices_by_tolerance(const RunIndex& index, const Solve
 void refuse_unknown_cost(const std::vector<CostMatrix>& profiled, Cost cost) {
   const auto lacks_it = [](const CostMatrix& matrix) { return matrix.solvers.empty(); };
   if (profiled.empty() || !std::ranges::all_of(profiled, lacks_it)) return;
-  constexpr std::array<std::string_view, 4> kColumns{"iterations", "evaluations",
-                                                     "hessian_products", "seconds"};
   throw InputError(fmt::format("no run gives the cost '{}'; a CSV file gives it in a column '{}'",
-                               name_of(cost), kColumns.at(static_cast<std::size_t>(cost))));
+                               name_of(cost), kCostColumns.at(static_cast<std::size_t>(cost))));
 }
 
 void note_what_is_missing(const ResultSet& results, OrderedNames& notes) {
@@ -43,10 +41,6 @@ void note_what_is_missing(const ResultSet& results, OrderedNames& notes) {
     for (const MissingRun& run : results.missing_runs)
       runs.push_back(run.solver + " on " + run.problem);
     notes.add(fmt::format("Missing {}: {}.", counted(runs.size(), "run"), some_of(runs, 4)));
-  }
-  if (!results.unavailable_problems.empty()) {
-    notes.add(fmt::format("Not run, for lack of a SIF folder (--sif-dir or $MASTSIF): {}.",
-                          some_of(results.unavailable_problems, kNamesInNote)));
   }
   std::vector<std::string> errors;
   for (const RunRecord& run : results.runs) {
@@ -66,13 +60,13 @@ void note_what_is_left_out(const CostMatrix& matrix, OrderedNames& notes) {
                           name_of(matrix.cost), some_of(matrix.solvers_left_out, kNamesInNote)));
   }
   if (matrix.problems_left_out.empty()) return;
+  const std::string at =
+      matrix.tolerance == kUnstatedTolerance ? "" : " at " + typed_number(matrix.tolerance);
   if (matrix.problems.empty()) {
-    notes.add(fmt::format("There is no profile at {}, since no problem was run by every solver.",
-                          typed_number(matrix.tolerance)));
+    notes.add(fmt::format("There is no profile{}, since no problem was run by every solver.", at));
     return;
   }
-  notes.add(fmt::format("The comparison at {} leaves out {} that not every solver ran: {}.",
-                        typed_number(matrix.tolerance),
+  notes.add(fmt::format("The comparison{} leaves out {} that not every solver ran: {}.", at,
                         counted(matrix.problems_left_out.size(), "problem"),
                         some_of(matrix.problems_left_out, kNamesInNote)));
 }
@@ -89,7 +83,7 @@ void note_the_readings(const Analysis& analysis, OrderedNames& notes) {
     }
   }
   if (!analysis.verdicts.empty() && !unjudged.empty()) {
-    notes.add(fmt::format("Not judged, for lack of the paper's six solvers at 1e-3 and 1e-6: {}.",
+    notes.add(fmt::format("Not assessed, for lack of the paper's six solvers at 1e-3 and 1e-6: {}.",
                           some_of(unjudged, kNamesInNote)));
   }
 }
@@ -106,8 +100,10 @@ Analysis analyse(const ResultSet& results, Cost cost) {
   Analysis analysis{RunIndex(results)};
   const RunIndex& index = analysis.index;
   analysis.profiled = profiled_matrices(index, cost);
+  const auto lacks_iterations = [](const RunRecord& run) { return !run.known.iterations; };
+  if (std::ranges::any_of(results.runs, lacks_iterations)) analysis.counted_cost = cost;
   for (const SolverGroup& group : index.groups()) {
-    analysis.counted.push_back(matrices_by_tolerance(index, group, Cost::kIterations));
+    analysis.counted.push_back(matrices_by_tolerance(index, group, analysis.counted_cost));
   }
   analysis.verdicts = judge_section_5(index);
   analysis.growth = hessian_growth(results);
@@ -116,8 +112,22 @@ Analysis analyse(const ResultSet& results, Cost cost) {
   note_what_is_missing(results, notes);
   for (const CostMatrix& matrix : analysis.profiled) note_what_is_left_out(matrix, notes);
   note_the_readings(analysis, notes);
+  if (index.tolerances().size() > 1 && index.tolerances().back() == kUnstatedTolerance) {
+    notes.add("Runs with no stated tolerance are profiled apart; --tolerance gives them one.");
+  }
   analysis.notes = notes.names();
   return analysis;
+}
+
+std::string unavailable_problems_note(const ResultSet& results) {
+  return fmt::format("Not run, for lack of CUTEst's SIF files: {}. To get them:",
+                     some_of(results.unavailable_problems, kNamesInNote));
+}
+
+const ReadingVerdicts* closest_reading(const std::vector<ReadingVerdicts>& readings) {
+  if (readings.size() < 2) return nullptr;
+  return &*std::ranges::max_element(readings.begin() + 1, readings.end(), {},
+                                    &ReadingVerdicts::borne_out);
 }
 
 std::vector<std::string> readings_that_hold(const std::vector<ReadingVerdicts>& readings) {
@@ -125,7 +135,7 @@ std::vector<std::string> readings_that_hold(const std::vector<ReadingVerdicts>& 
   for (std::size_t c = 0; c < experiment_claims().size(); ++c) {
     std::array<std::vector<std::string>, 3> by_measures_met;
     for (const ReadingVerdicts& reading : readings) {
-      by_measures_met.at(reading.claims[c].measures_met()).push_back(reading.reading);
+      by_measures_met.at(reading.claims[c].measures_met()).push_back(reading.name());
     }
     const auto& [failing, mixed, holding] = by_measures_met;
     std::string text = holding.size() == readings.size() ? "Borne out under every reading"

@@ -17,11 +17,18 @@ struct ReportFigures {
   figures::Figure hessian_growth;
   figures::Figure complexity;
   figures::Album convergence;
+  figures::Figure closest_profiles{};
 };
 
-/// The text of report.html, which needs no other file: it takes in the SVG drawings that it finds
-/// in `figure_folder`.
+struct PageExtras {
+  ClaimsHeading claims;
+  const Analysis* closest = nullptr;  ///< the same experiment under the closest reading
+};
+
+/// The text of report.html, which needs no other file. It takes in the convergence plots that it
+/// finds in `figure_folder`, and draws the other figures for itself.
 std::string report_page(const Analysis& analysis, const std::vector<CheckedClaim>& claims,
-                        const ReportFigures& drawn, const std::filesystem::path& figure_folder);
+                        const ReportFigures& drawn, const std::filesystem::path& figure_folder,
+                        const PageExtras& extras = {});
 
 }  // namespace ppgtr

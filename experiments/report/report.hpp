@@ -2,9 +2,10 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "experiments/profiles/cost.hpp"
+#include "experiments/records/cost.hpp"
 #include "experiments/records/result_set.hpp"
 
 namespace ppgtr {
@@ -12,11 +13,19 @@ namespace ppgtr {
 struct ReportOptions {
   Cost cost = Cost::kIterations;  ///< what the profiles measure
   bool convergence_plots = true;  ///< one for each problem whose runs have histories
+  bool keep_runs_csv = false;     ///< the folder's runs.csv is a source, and may have been edited
+  /// The shell command that made the results. With --sif-dir, it would run the missing problems.
+  std::string command{};
 };
 
+/// The sub-folder in which `reproduce` keeps the runs of the reading that comes closest to the
+/// paper. A report shows them beside those of its folder.
+inline constexpr std::string_view kClosestReading = "closest-reading";
+
 /// Writes runs.csv, report.html, figures/ and tables/ into `folder`, and returns the summary to
-/// print: solved counts, the verdicts on Section 5 if the paper's six solvers ran, and where the
-/// files are. If the folder has claims.json and complexity.json, the report shows them too.
+/// print: solved counts, the assessments of Section 5 if the paper's six solvers ran, and where the
+/// files are. If the folder has claims.json, complexity.json or the closest reading, the report
+/// shows them too.
 ///
 /// The caller must know the folder to be ours. Without gnuplot, all but the drawings is written,
 /// and the summary says so.
@@ -29,8 +38,8 @@ void check_report(const ResultSet& results, const ReportOptions& options);
 /// Deletes what `write_report` wrote, so that an old report cannot pass for that of a new study.
 void remove_report(const std::filesystem::path& folder);
 
-/// Gives `folder` the theorem checks of the first source folder that has them, in place of those of
-/// an earlier report on other sources.
+/// Gives `folder` the theorem checks and the closest reading of the first source folder that has
+/// them, in place of those of an earlier report on other sources.
 void copy_theory_results(const std::vector<std::filesystem::path>& sources,
                          const std::filesystem::path& folder);
 

@@ -130,10 +130,12 @@ ResultSet load_study_folders(const Source& source) {
 
 }  // namespace
 
-ResultSet load_results(const std::vector<std::filesystem::path>& sources, const CsvOptions& csv) {
+ResultSet load_results(const std::vector<std::filesystem::path>& sources, const CsvOptions& csv,
+                       const ImportOptions& import) {
+  check_import_options(import);
   std::vector<ResultSet> sets;
   for (const Source& source : group_sources(sources)) {
-    sets.push_back(source.manifests.empty() ? read_runs_csv(source.paths.front(), csv)
+    sets.push_back(source.manifests.empty() ? read_runs_csv(source.paths.front(), csv, import)
                                             : load_study_folders(source));
   }
   if (sets.empty()) throw InputError("no result folder or CSV file was named");

@@ -99,7 +99,7 @@ ResultSet StudyFolder::publish() {
   journal_->sync();
   const FolderLock::Gate gate(lock_);
   ResultSet results = load_results({folder_});
-  replace_file(folder_ / "runs.csv", format_runs_csv(results));
+  write_runs_csv(folder_, results);
   return results;
 }
 

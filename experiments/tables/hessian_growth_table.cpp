@@ -2,38 +2,52 @@
 #include "experiments/tables/tables.hpp"
 
 namespace ppgtr {
+namespace {
+
+/// The page has room for two digits.
+TwinTable::Cell power_cell(double value) {
+  return {fmt::format("{:.2e}", value), fmt::format("{:.1e}", value)};
+}
+
+}  // namespace
 
 ResultTable hessian_growth_table(const RunIndex& index, const std::vector<HessianGrowth>& growth) {
   OrderedNames problems;
-  for (const HessianGrowth& run : growth) problems.add(run.problem);
+  OrderedNames solvers;
+  for (const HessianGrowth& run : growth) {
+    problems.add(run.problem);
+    solvers.add(run.solver);
+  }
+  const std::vector<Prose> labels = printed_solvers(index, solvers.names());
   TwinTable table;
   table.label = "tab:hessian-growth";
   table.caption = caption_with_coverage(
-      fmt::format("The growth of Mₖ, the largest of ‖H₀‖, …, ‖Hₖ‖, up to a run's last k. The least "
-                  "μ is that of "
-                  "Assumption 3.2 with t = 1, at the stored iterates. The slope is that of log Mₖ "
-                  "over the last decade of k, if k ≥ {}.",
-                  kLeastGrowthSpan),
+      with_math(fmt::format(
+          R"(The growth of $M_k$, the largest of $\|H_0\|, \dots, \|H_k\|$, up to )"
+          R"(a run's last $k$. The least $\mu$ is that of Assumption 3.2 with $t = 1$, )"
+          R"(at the stored iterates. The slope is that of $\log M_k$ over the last )"
+          R"(decade of $k$, if $k \ge {}$.)",
+          kLeastGrowthSpan)),
       index, problems.names().size());
   table.columns = {{"problem", "Problem"},
                    {"solver", "Solver"},
-                   {"last_k", "$k$", "r"},
-                   {"largest_norm", "$M_k$", "r"},
-                   {"least_mu", "Least $\\mu$", "r"},
-                   {"exponent", "Slope", "r"},
+                   {"last_k", "$k$", "n"},
+                   {"largest_norm", "$M_k$", "n"},
+                   {"least_mu", "Least $\\mu$", "n"},
+                   {"exponent", "Slope", "n"},
                    {"problems", ""}};
   for (const HessianGrowth& run : growth) {
     const auto exponent = run.exponent();
     table.rows.push_back(
         {{run.problem},
-         {run.solver},
+         {run.solver, labels.at(*solvers.find(run.solver)).latex()},
          {fmt::format("{:.0f}", run.samples.back().k)},
-         {fmt::format("{:.2e}", run.samples.back().largest_norm)},
-         {fmt::format("{:.2e}", run.least_mu(1))},
+         power_cell(run.samples.back().largest_norm),
+         power_cell(run.least_mu(1)),
          exponent ? TwinTable::Cell{fmt::format("{:.2f}", *exponent)} : TwinTable::Cell{"", "--"},
          count_cell(problems.names().size())});
   }
-  return {"hessian-growth", to_latex(table), csv_with_study_column(table, index)};
+  return result_table("hessian-growth", {table}, table, index);
 }
 
 }  // namespace ppgtr

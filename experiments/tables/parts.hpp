@@ -7,24 +7,32 @@
 #include <cstddef>
 #include <string>
 #include <utility>
+#include <vector>
 
+#include "experiments/records/printed_names.hpp"
 #include "experiments/records/run_index.hpp"
+#include "experiments/records/runs_csv.hpp"
+#include "experiments/tables/tables.hpp"
 #include "support/text/booktabs.hpp"
 #include "support/text/escape.hpp"
+#include "support/typeset/prose.hpp"
 
 namespace ppgtr {
 
-/// Plain `text`, and then how many problems the table covers and whether the study is partial.
-inline std::string caption_with_coverage(const std::string& text, const RunIndex& index,
+/// LaTeX for `text`, and then for how many problems the table covers, with any caveats.
+inline std::string caption_with_coverage(const Prose& text, const RunIndex& index,
                                          std::size_t problems) {
-  return escape_latex(fmt::format("{} ({}.)", text, index.coverage(problems)));
+  return (text + " (" + index.coverage(problems) + ".)").latex();
 }
 
 /// A CSV file has no caption, so its last column says whether the study is partial.
-inline std::string csv_with_study_column(TwinTable table, const RunIndex& index) {
-  table.columns.push_back({"study", ""});
-  for (auto& row : table.rows) row.push_back({index.results().partial() ? "partial" : "complete"});
-  return to_csv(table);
+inline ResultTable result_table(std::string name, std::vector<TwinTable> printed, TwinTable data,
+                                const RunIndex& index) {
+  data.columns.push_back({"study", ""});
+  for (auto& row : data.rows) row.push_back({index.results().partial() ? "partial" : "complete"});
+  ResultTable table{std::move(name), "", to_csv(data), std::move(printed), std::move(data)};
+  for (const TwinTable& each : table.printed) table.latex += to_latex(each);
+  return table;
 }
 
 inline TwinTable::Cell count_cell(std::size_t count) {
@@ -32,12 +40,13 @@ inline TwinTable::Cell count_cell(std::size_t count) {
 }
 
 inline TwinTable::Cell tolerance_cell(double tolerance) {
-  return {fmt::format("{}", tolerance), escape_latex(printed_number(tolerance))};
+  return {tolerance == kUnstatedTolerance ? std::string(kUnstatedWord)
+                                          : fmt::format("{}", tolerance)};
 }
 
 /// A cell of a `p` column, which would otherwise be stretched to both margins.
-inline TwinTable::Cell ragged_cell(const std::string& text) {
-  return {text, "\\raggedright " + escape_latex(text)};
+inline TwinTable::Cell ragged_cell(const Prose& text) {
+  return {text.plain(), "\\raggedright " + text.latex()};
 }
 
 }  // namespace ppgtr

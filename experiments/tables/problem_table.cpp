@@ -4,6 +4,7 @@
 #include "experiments/tables/parts.hpp"
 #include "experiments/tables/tables.hpp"
 #include "problems/catalog.hpp"
+#include "support/text/strings.hpp"
 
 namespace ppgtr {
 namespace {
@@ -30,12 +31,20 @@ std::map<std::string, ListedProblem> listed_problems(const RunIndex& index) {
   return problems;
 }
 
+/// "N=10" as mathematics, as the paper's appendix has it. Anything else stays as typed.
+Prose printed_parameters(const std::string& typed) {
+  const bool simple = typed.size() > 2 && text::is_letter(typed[0]) && typed[1] == '=' &&
+                      std::all_of(typed.begin() + 2, typed.end(), text::is_digit);
+  return simple ? with_math("$" + typed + "$") : Prose(typed);
+}
+
 /// The cells of name and dimension, folded into blocks that stand side by side, as in the paper.
 TwinTable folded_list(const std::vector<std::vector<TwinTable::Cell>>& entries) {
   std::size_t longest = 0;
   for (const auto& entry : entries) longest = std::max(longest, entry[0].text.size());
   const std::size_t blocks = entries.size() < 20 || longest > 30 ? 1 : 2;
   TwinTable table;
+  table.rows_in_float = 40;
   table.rows.resize((entries.size() + blocks - 1) / blocks);
   for (std::size_t block = 0; block < blocks; ++block) {
     table.columns.push_back({"", "Name (parameters)", block == 0 ? "l" : "@{\\qquad}l"});
@@ -67,18 +76,19 @@ ResultTable problem_table(const RunIndex& index) {
                          count_cell(index.problems().size())});
     const bool plain =
         problem.parameters.empty() || name.find(problem.parameters) != std::string::npos;
-    const std::string text = plain ? name : fmt::format("{} ({})", name, problem.parameters);
+    const Prose text =
+        plain ? Prose(name) : name + " (" + printed_parameters(problem.parameters) + ")";
     entries.push_back(
-        {{text, escape_latex(text) + (problem.run ? "" : "$^\\dagger$")}, {dimension}});
+        {{text.plain(), text.latex() + (problem.run ? "" : "$^\\dagger$")}, {dimension}});
   }
   TwinTable printed = folded_list(entries);
   const bool all_run = entries.size() == index.problems().size();
   printed.caption =
-      caption_with_coverage(std::string("The test problems and their dimensions.") +
+      caption_with_coverage(with_math("The test problems and their dimensions $d$.") +
                                 (all_run ? "" : " A dagger marks those that were not run."),
                             index, index.problems().size());
   printed.label = "tab:problems";
-  return {"problems", to_latex(printed), csv_with_study_column(data, index)};
+  return result_table("problems", {printed}, data, index);
 }
 
 }  // namespace ppgtr

@@ -10,26 +10,28 @@
 
 namespace ppgtr {
 
-/// The files NAME.tex and NAME.csv. A page may need the data cut into several tables.
+/// A page may need the data cut into several tables.
 struct ResultTable {
   std::string name;
-  std::string latex;
+  std::string latex;  ///< the text of NAME.tex
   std::string csv;
+  std::vector<TwinTable> printed{};  ///< what `write_table` takes
+  TwinTable data{};
 };
 
 /// The appendix's list, with the problems that were not available marked.
 ResultTable problem_table(const RunIndex& index);
 
-/// From matrices of iterations.
+/// From matrices of one cost.
 ResultTable solved_table(const RunIndex& index, const std::vector<CostMatrix>& matrices);
 
 /// What each solver of the first group spent on each problem.
 ResultTable cost_table(const RunIndex& index, Cost cost);
 
-/// Section 5's claims under the first reading.
+/// Section 5's observations under the first reading.
 ResultTable verdict_table(const RunIndex& index, const ReadingVerdicts& verdicts);
 
-/// Section 5's claims under every reading.
+/// Section 5's observations under every reading.
 ResultTable sensitivity_table(const RunIndex& index, const std::vector<ReadingVerdicts>& readings);
 
 ResultTable hessian_growth_table(const RunIndex& index, const std::vector<HessianGrowth>& growth);

@@ -68,6 +68,16 @@ double problem_score(Measure measure, double iterations) {
   return 100 * (1 - std::log(std::max(iterations, 1.0)) / std::log(kCap));
 }
 
+Prose printed_rule(std::string_view text) {
+  std::string marked;
+  for (std::size_t at = 0; (at = text.find('N')) != std::string_view::npos;) {
+    const std::size_t end = text.substr(at).starts_with("N = ") ? text.find(' ', at + 4) : at + 1;
+    marked.append(text.substr(0, at)).append("$").append(text.substr(at, end - at)).append("$");
+    text.remove_prefix(std::min(end, text.size()));
+  }
+  return with_math(marked.append(text));
+}
+
 const std::array<ExperimentClaim, 7>& experiment_claims() {
   constexpr std::string_view kStep = "the lesser of PPG's gains from N = 15 to 30 and 30 to 50";
   constexpr std::string_view kNoLoss = "at least 0, with one gain above 0";
@@ -76,14 +86,16 @@ const std::array<ExperimentClaim, 7>& experiment_claims() {
        "the worst SPG minus the best PPG", "above 0", every_spg_beats_every_ppg},
       {"ppg-gains-low", "At low accuracy, PPG improves with N", kLowAccuracy, kStep, kNoLoss,
        ppg_improves_with_n},
-      {"ppg-50-comparable", "At low accuracy, PPG-50 is comparable to SPG", kLowAccuracy,
-       "the distance from PPG-50 to the range of the three SPG", "below 5", ppg_50_is_comparable},
+      {"ppg-50-comparable", "At low accuracy, PPG with N = 50 is comparable to SPG", kLowAccuracy,
+       "the distance from PPG with N = 50 to the range of the three SPG", "below 5",
+       ppg_50_is_comparable},
       {"ppg-leads-high", "At high accuracy, every PPG notably outperforms every SPG", kHighAccuracy,
        "the worst PPG minus the best SPG", "at least 5", every_ppg_notably_beats_every_spg},
       {"ppg-gains-high", "At high accuracy, PPG improves with N", kHighAccuracy, kStep, kNoLoss,
        ppg_improves_with_n},
       {"spg-flat-high", "At high accuracy, SPG gains little from a larger N", kHighAccuracy,
-       "the better of SPG-30 and SPG-50 minus SPG-15", "below 5", spg_gains_little_from_n},
+       "the greater of SPG's gains from N = 15 to 30 and 15 to 50", "below 5",
+       spg_gains_little_from_n},
       {"ppg-can-lead-high", "At high accuracy, PPG can outperform SPG", kHighAccuracy,
        "the best PPG minus the best SPG", "above 0", best_ppg_beats_best_spg},
   }};

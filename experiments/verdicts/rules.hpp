@@ -1,9 +1,11 @@
 #pragma once
 
-// The claims of Section 5, each as a rule on the scores of the paper's six solvers.
+// The observations of Section 5, each as a rule on the scores of the paper's six solvers.
 
 #include <array>
 #include <string_view>
+
+#include "support/typeset/prose.hpp"
 
 namespace ppgtr {
 
@@ -17,7 +19,7 @@ inline constexpr long kPaperIterationCap = 10000;
 inline constexpr double kNotableGap = 5;
 
 /// The paper argues from its profiles and names no statistic, so each rule is applied to two
-/// readings of the data profile. Both are means over the problems, in percent.
+/// measures of the data profile. Both are means over the problems, in percent.
 enum class Measure {
   kSolved,  ///< its height at the iteration cap: the share of problems solved
   kArea,    ///< its mean height, on a logarithmic axis from 1 to the cap: also rewards speed
@@ -39,17 +41,20 @@ struct RuleResult {
 
 struct ExperimentClaim {
   std::string_view name;
-  std::string_view statement;  ///< the paper's claim, in brief
+  std::string_view statement;  ///< the paper's observation, in brief
   double tolerance;
   std::string_view gap;        ///< what is measured
-  std::string_view condition;  ///< what the gap must be for the claim to hold
+  std::string_view condition;  ///< what the gap must be to bear it out
   RuleResult (*rule)(const Scores&);
 };
 
 /// In the order in which Section 5 makes them.
 const std::array<ExperimentClaim, 7>& experiment_claims();
 
-/// The place of the claim that the paper's conclusion rests on.
+/// One of an observation's texts, with its N set as mathematics.
+Prose printed_rule(std::string_view text);
+
+/// The place of the observation that the paper's conclusion rests on.
 inline constexpr std::size_t kHeadlineClaim = 3;
 
 }  // namespace ppgtr

@@ -133,6 +133,12 @@ std::string_view ClaimVerdict::answer() const {
   return kAnswers.at(measures_met());
 }
 
+double ReadingVerdicts::borne_out() const {
+  double count = 0;
+  for (const ClaimVerdict& each : claims) count += each.measures_met() / 2.0;
+  return count;
+}
+
 std::string ReadingVerdicts::caveat() const {
   if (departures.empty()) return "";
   return fmt::format(" The runs{} depart from the paper's, with {}.",

@@ -25,6 +25,7 @@ struct Evidence {
   double support = 0;  ///< the share of resamples that meet the rule
 };
 
+/// The assessment of one observation.
 struct ClaimVerdict {
   const ExperimentClaim* claim = nullptr;
   std::size_t problems = 0;
@@ -44,11 +45,15 @@ struct ReadingVerdicts {
   std::vector<ClaimVerdict> claims;     ///< in the order of `experiment_claims`
   std::vector<std::string> departures;  ///< how the runs are known to differ from the paper's
 
+  /// "default" for the one reading of a study that names none.
+  std::string name() const { return reading.empty() ? "default" : reading; }
+  /// How many observations it bears out, counting a mixed one as half.
+  double borne_out() const;
   /// The departures as a sentence that starts with a space, or nothing.
   std::string caveat() const;
 };
 
-/// The verdicts under each reading that has the paper's six solvers at both of its tolerances.
+/// The assessments under each reading that has the paper's six solvers at both of its tolerances.
 std::vector<ReadingVerdicts> judge_section_5(const RunIndex& index);
 
 }  // namespace ppgtr

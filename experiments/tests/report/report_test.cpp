@@ -58,6 +58,12 @@ ResultSet hostile_results() {
   return results;
 }
 
+int occurrences(const std::string& text, const std::string& part) {
+  int count = 0;
+  for (std::size_t at = 0; (at = text.find(part, at)) != std::string::npos; ++at) ++count;
+  return count;
+}
+
 /// While it lives, no program can be found.
 class EmptyPath {
  public:
@@ -78,8 +84,13 @@ TEST_F(ReportTest, DrawsEachPanelAloneAndTogether) {
        {"", "-data-1e-3", "-data-1e-6", "-performance-1e-3", "-performance-1e-6"}) {
     EXPECT_THAT(get("figures/figure1" + name + ".pdf"), testing::StartsWith("%PDF"));
     EXPECT_THAT(get("figures/figure1" + name + ".png"), testing::StartsWith("\x89PNG"));
-    EXPECT_THAT(get("figures/figure1" + name + ".svg"), HasSubstr("2 problems; complete study"));
+    EXPECT_EQ(occurrences(get("figures/figure1" + name + ".svg"), "2 problems"), 1) << name;
   }
+  EXPECT_EQ(occurrences(get("report.html"), "2 problems"), 2)
+      << "in the heading, and under Figure 1";
+  EXPECT_THAT(get("figures/figure1.svg"), HasSubstr("font-style=\"italic\" >τ<"));
+  EXPECT_THAT(get("figures/figure1.tex"), HasSubstr("Data profile, $\\tau = 10^{-3}$"));
+  EXPECT_THAT(get("tables/iterations.tex"), HasSubstr("$\\pi(x, 1) \\le 10^{-6}$"));
   EXPECT_THAT(get("tables/solved.csv"), HasSubstr("\n1e-06,a,2,1,1,1,"));
   EXPECT_THAT(get("tables/iterations.tex"), HasSubstr("P2 & -- & \\textbf{3}"));
 }
@@ -161,10 +172,50 @@ TEST_F(ReportTest, ShowsTheTheoremChecks) {
   write_report(results_of({{1, 2}}), folder_);
   const std::string page = get("report.html");
   for (const char* text : {"1 of 2 hold as printed", "Refuted:</strong> Theorem 4.2", "x = (10, 0)",
-                           "315/13 &lt; 25", "a &lt;b&gt; c", "Fitted exponent of K: 1.99"}) {
+                           "315/13 &lt; 25", "a &lt;b&gt; c", ": 1.99 (theory: 2)"}) {
     EXPECT_NE(page.find(text), std::string::npos) << text;
   }
   EXPECT_EQ(page.find("{{"), std::string::npos);
+}
+
+TEST_F(ReportTest, ShowsWhatNewerChecksAdd) {
+  put("claims.json", R"json({"format": "ppgtr-claims", "version": 1, "precision": "50",
+    "summary": "one heuristic", "claims": [
+    {"name": "a", "verdict": "holds", "statement": "plain a", "latex": "$x^2$", "proof": "a_holds",
+     "unnoticed_factor": 1.231},
+    {"name": "b", "verdict": "refuted", "statement": "plain $b$", "latex": "$\\unknown$",
+     "number": "Remark 4.5", "heuristic": true, "unnoticed_factor": null}]})json");
+  const EmptyPath no_gnuplot;
+  write_report(results_of({{1, 2}}), folder_);
+  const std::string page = get("report.html");
+  for (const char* text :
+       {"<msup><mi>x</mi><mn>2</mn></msup>", "plain $b$", "Checked at 50 digits", "<code>a_holds<",
+        "1 of all 2 claims", "factor: <strong>1.24<", "Heuristic:</strong> Remark 4.5",
+        "The checks find one heuristic.", "2501.04889v1"}) {
+    EXPECT_NE(page.find(text), std::string::npos) << text;
+  }
+  EXPECT_EQ(occurrences(page, "plain a") + occurrences(page, "Refuted:"), 0);
+}
+
+TEST_F(ReportTest, NamesThePapersSolversAsItDoesAndAUsersLabelAsTyped) {
+  ResultSet results = results_of({{1, 2, 3, 4}}, {"ppg-15", "ppg-30", "ppg-safe-5", "spg-15"});
+  results.runs[3].base_solver = "newton";
+  const EmptyPath no_gnuplot;
+  write_report(results, folder_);
+  EXPECT_THAT(get("tables/iterations-body.tex"), HasSubstr("{PPG} &  &  \\\\"));
+  EXPECT_THAT(get("tables/iterations-body.tex"),
+              HasSubstr("$N = 15$ & $30$ & ppg-safe-5 & spg-15"));
+  EXPECT_THAT(get("tables/solved-body.tex"), HasSubstr("PPG ($N = 30$) & \\textbf{1}"));
+  EXPECT_THAT(get("figures/figure1.tex"), HasSubstr("{PPG ($N = 15$)}"));
+  EXPECT_THAT(get("tables/solved.csv"), HasSubstr(",ppg-15,"));
+}
+
+TEST_F(ReportTest, NoLabelBreaksAnSvgFile) {
+  write_report(results_of({{1, 2, 3}}, {"a[b[1]]>0", "\uFFFF\x01", "\xE9\xED\xA0\x80"}), folder_);
+  const std::string svg = get("figures/figure1.svg");
+  for (const char* text : {">a[b[1]]&gt;0<", ">\uFFFD <", ">\uFFFD\uFFFD<"}) {
+    EXPECT_NE(svg.find(text), std::string::npos) << text;
+  }
 }
 
 TEST_F(ReportTest, ANewerClaimsFileIsRefusedAlone) {

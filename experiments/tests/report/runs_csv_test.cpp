@@ -71,7 +71,7 @@ TEST_F(RunsCsv, RefusesWhatItCannotReadWithTheLine) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "no runs"},
       {"P,a,1e-6,-1\n", "theirs.csv:2: column 'iterations': '-1' is negative"},
-      {"P,a,1e-6,2.5\n", "whole number"},
+      {"P,a,1e-6,2e18\n", "below 1e18"},
       {"P,a,1e-6,many\n", "theirs.csv:2"},
       {"P,a,,3\n", "column 'tolerance'"},
       {"P,,1e-6,3\n", "column 'solver'"},

@@ -14,6 +14,10 @@ enum class Cost { kIterations, kEvaluations, kHessianProducts, kTime };
 inline constexpr std::array<std::string_view, 4> kCostNames{"iterations", "evaluations",
                                                             "hessian-products", "time"};
 
+/// The column of runs.csv for each.
+inline constexpr std::array<std::string_view, 4> kCostColumns{"iterations", "evaluations",
+                                                              "hessian_products", "seconds"};
+
 inline std::string_view name_of(Cost cost) {
   return kCostNames.at(static_cast<std::size_t>(cost));
 }

@@ -1,0 +1,154 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include <ppgtr/decimal.hpp>
+
+#include "experiments/records/run_columns.hpp"
+#include "experiments/records/runs_csv.hpp"
+#include "experiments/records/stated_runs.hpp"
+#include "experiments/records/status_words.hpp"
+#include "support/text/escape.hpp"
+#include "support/text/strings.hpp"
+
+namespace ppgtr {
+namespace {
+
+constexpr double kLargestCount = 1e18;
+
+/// The cells of one run, whose optional columns read as empty where the file lacks them.
+class RunCells {
+ public:
+  RunCells(const CsvTable& table, std::size_t row, const RunColumns& columns,
+           const ImportOptions& import)
+      : table_(table), row_(row), columns_(columns), import_(import) {}
+
+  StatedRow stated() const {
+    StatedRow stated;
+    stated.line = table_.line(row_);
+    stated.run = described_run();
+    stated.tolerance = tolerance();
+    if (columns_.find("success")) stated.success = text("success");
+    if (truth_of(status_key(text("failed"))).value_or(false)) stated.success = "false";
+    for (std::size_t i = 0; i < kCostColumns.size(); ++i) stated.costs[i] = amount(kCostColumns[i]);
+    stated.minor_counts = {0, rounded("gradients"), rounded("hessians"), 0, rounded("proxes")};
+    return stated;
+  }
+
+  std::string text(std::string_view field) const {
+    const auto column = columns_.find(field);
+    return column ? std::string(without_formula_guard(table_.text(row_, *column))) : "";
+  }
+
+ private:
+  RunRecord described_run() const {
+    RunRecord run;
+    run.problem = name("problem");
+    run.parameters = text("parameters");
+    run.dimension = rounded("dimension");
+    run.regularizer = text("regularizer");
+    run.solver = solver();
+    run.base_solver = text("base_solver");
+    run.reading = text("reading");
+    run.precision = text("precision");
+    run.status = text("status");
+    run.message = text("message");
+    run.iterations = rounded("total_iterations");
+    run.objective = text("objective");
+    run.stationarity = text("stationarity");
+    return run;
+  }
+
+  std::string solver() const {
+    return columns_.solver.empty() ? name("solver")
+                                   : std::string(without_formula_guard(columns_.solver));
+  }
+
+  std::string name(std::string_view field) const {
+    std::string value = text(field);
+    if (value.empty()) throw error(field, "expected a name, but the cell is empty");
+    return value;
+  }
+
+  double tolerance() const {
+    if (!columns_.find("tolerance") || text("tolerance") == kUnstatedWord) {
+      return import_.tolerance.value_or(kUnstatedTolerance);
+    }
+    const StatedCost stated = amount("tolerance");
+    if (!stated.fault.empty()) throw InputError(stated.fault);
+    if (!stated.has_value()) throw error("tolerance", "expected a number such as 1e-6");
+    return stated.value;
+  }
+
+  /// A cell that cannot be read is no error yet, since the status may say that the run failed.
+  StatedCost amount(std::string_view field) const {
+    const auto column = columns_.find(field);
+    if (!column) return {};
+    const std::string cell = text(field);
+    if (const auto mark = mark_in_place_of_cost(cell, solver(), import_)) return *mark;
+    try {
+      const auto value =
+          from_decimal<double>(table_.number(row_, *column),
+                               fmt::format("{}:{}: {}", table_.source(), table_.line(row_), field));
+      if (value < 0) throw error(field, text::in_quotes(cell) + " is negative");
+      if (value > kLargestCount && field != "seconds") {
+        throw error(field, "expected a number below 1e18, not " + text::in_quotes(cell));
+      }
+      return {StatedCost::Kind::kValue, value};
+    } catch (const InputError& fault) {
+      // A column that is only guessed to be a cost, such as `time`, may hold something else.
+      const bool guessed = text::lower(table_.columns()[*column]) != field &&
+                           table_.find_column("iterations") && !is_profiled(field);
+      if (guessed) return {};
+      return {StatedCost::Kind::kUnreadable, 0, fault.what()};
+    }
+  }
+
+  bool is_profiled(std::string_view field) const {
+    return import_.cost && kCostColumns.at(static_cast<std::size_t>(*import_.cost)) == field;
+  }
+
+  long rounded(std::string_view field) const {
+    const StatedCost stated = amount(field);
+    if (!stated.fault.empty()) throw InputError(stated.fault);
+    return std::lround(stated.value);
+  }
+
+  InputError error(std::string_view field, std::string_view message) const {
+    return table_.error(row_, columns_.find(field).value(), message);
+  }
+
+  const CsvTable& table_;
+  std::size_t row_;
+  const RunColumns& columns_;
+  const ImportOptions& import_;
+};
+
+}  // namespace
+
+StatedRuns read_run_table(std::string_view content, const std::string& source,
+                          const CsvOptions& options, const ImportOptions& import) {
+  constexpr std::size_t kMostRuns = 2'000'000;
+  const std::vector<std::string> required = header_names_of_runs(
+      options.columns.empty() ? content : std::string_view(listed(options.columns)));
+  const CsvTable table(content, source, required, options.decimal_mark, options.columns);
+  if (table.rows() == 0) throw InputError(source + ": there are no runs below the header");
+  StatedRuns stated;
+  stated.notes = table.notices();
+  const std::vector<RunColumns> layout = find_run_columns(table, import.cost, stated.notes);
+  if (table.rows() * layout.size() > kMostRuns) {
+    throw InputError(fmt::format("{}: more than the limit of {} runs", source, kMostRuns));
+  }
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (const RunColumns& columns : layout) {
+      const RunCells cells(table, row, columns, import);
+      stated.rows.push_back(cells.stated());
+      const std::string study = text::upper(cells.text("study"));
+      stated.marked_partial |= study == "PARTIAL";
+      stated.marked_complete |= row == 0 && study == "COMPLETE";
+    }
+  }
+  return stated;
+}
+
+}  // namespace ppgtr
