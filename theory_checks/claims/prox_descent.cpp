@@ -1,3 +1,6 @@
+#include <utility>
+#include <vector>
+
 #include "theory_checks/core/claim.hpp"
 #include "theory_checks/model/inner_run.hpp"
 
@@ -10,17 +13,25 @@ void draw_any_step_size(Draw& draw) {
   draw_inner(draw, [](long) { return 5.0; });
 }
 
-Real gain_of_step(const InnerSetup& setup, const InnerRun& run, long i) {
-  return setup.model.decrease_to(run.iterates[i + 1]) - setup.model.decrease_to(run.iterates[i]);
+/// m(u_i - x) - m(u_{i+1} - x), for each step.
+std::vector<Real> gains_of(const InnerSetup& setup, const InnerRun& run) {
+  std::vector<Real> gains;
+  Real before = 0;
+  for (long i = 1; i <= run.steps(); ++i) {
+    const Real after = setup.model.decrease_to(run.iterates[i]);
+    gains.push_back(after - std::exchange(before, after));
+  }
+  return gains;
 }
 
 void check_prox_descent(const Instance& instance, Trial& trial) {
   const InnerSetup setup = read_inner_setup(instance, trial);
   const InnerRun run = run_inner(setup, trial);
   const Real least = setup.model.hessian.least();
+  const std::vector<Real> gains = gains_of(setup, run);
   for (long i = 0; i < run.steps(); ++i) {
     trial.at_least(
-        gain_of_step(setup, run, i),
+        gains[i],
         guaranteed_descent(setup.settings.step_size, setup.bound, least, run.move(i).squaredNorm()),
         {"m(u_i - x) - m(u_{i+1} - x) >= (1 / gamma - L + lambda / 2) |d_i|^2 at i = #", i},
         run.terms);
@@ -44,13 +55,13 @@ void check_sharp_descent(const Instance& instance, Trial& trial) {
   const InnerSetup setup = read_inner_setup(instance, trial);
   const InnerRun run = run_inner(setup, trial);
   const Real& gamma = setup.settings.step_size;
+  const std::vector<Real> gains = gains_of(setup, run);
   for (long i = 0; i < run.steps(); ++i) {
     const Vec move = run.move(i);
     const Real squares = move.squaredNorm();
-    const Real gain = gain_of_step(setup, run, i);
-    trial.at_least(gain, squares / gamma - setup.model.hessian.form(move) / 2,
+    trial.at_least(gains[i], squares / gamma - setup.model.hessian.form(move) / 2,
                    {"the gain >= |d_i|^2 / gamma - d_i.H d_i / 2 at i = #", i}, run.terms);
-    trial.at_least(gain, (1 / gamma - setup.model.hessian.greatest() / 2) * squares,
+    trial.at_least(gains[i], (1 / gamma - setup.model.hessian.greatest() / 2) * squares,
                    {"the gain >= (1 / gamma - lambda_max / 2) |d_i|^2 at i = #", i}, run.terms);
   }
 }
