@@ -123,12 +123,10 @@ const Registration kRegrownStepSize({
     .number = "Remark 4.5",
     .kind = Kind::kRepair,
     .scope = Scope::kRun,
-    .statement =
-        "If gamma may grow back to gamma_0 <= gamma_max, and must pass the test m(0) - "
-        "m(p*) >= (q / 2) (s / gamma) min{Delta, s}, then Assumption 3.3 holds with kappa_p "
-        "= (q / 2) min{gamma_0, alpha / (N + 1)}.",
-    .note =
-        "Checked on ppg-safe-N, which starts each search no lower than min{gamma_0, 1 / |H_k|}.",
+    .statement = "If each search starts between min{gamma_0, 1 / |H_k|} and gamma_0 <= gamma_max, "
+                 "and gamma must pass the test m(0) - m(p*) >= (q / 2) (s / gamma) min{Delta, s}, "
+                 "then Assumption 3.3 holds with kappa_p = (q / 2) min{gamma_0, alpha / (N + 1)}.",
+    .note = "Checked on ppg-safe-N, which starts its searches in that range.",
     .generate =
         [](Draw& draw) {
           draw_backtracked_run(draw, "ppg-safe");
@@ -137,7 +135,8 @@ const Registration kRegrownStepSize({
           draw.between("backtracking", 0.1, 0.9);
         },
     .check = check_regrown_step_size,
-    .latex = R"(If $\gamma$ may grow back to $\gamma_0 \le \gamma_{\max}$, and must pass the test )"
+    .latex = R"(If each search starts between $\min\{\gamma_0, 1 / \|H_k\|\}$ and )"
+             R"($\gamma_0 \le \gamma_{\max}$, and $\gamma$ must pass the test )"
              R"($m(0) - m(p^*) \ge \frac{q s}{2 \gamma} \min\{\Delta, s\}$, then Assumption 3.3 )"
              R"(holds with $\kappa_p = \frac{q}{2} \min\{\gamma_0, \alpha / (N + 1)\}$.)",
 });
