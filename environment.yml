@@ -9,7 +9,7 @@ dependencies:
   - cmake>=3.25
   - ninja
   - eigen
-  - libboost-headers
+  - libboost-devel
   - gmp
   - mpfr
   - mpfi
