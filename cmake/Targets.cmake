@@ -16,9 +16,10 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  # The build type of a project that embeds ppgtr is not ours to set.
+  add_compile_options(-O2 -DNDEBUG)
 endif()
-# The build type of a project that embeds ppgtr is not ours to set.
-add_compile_options("$<$<CONFIG:>:-O2;-DNDEBUG>")
 
 # The same libraries go into the command and into the Python module. Hidden symbols cannot be
 # replaced at load time, so the compiler inlines and calls them as it would in a program.

@@ -2,6 +2,9 @@
 add_test(NAME layout.includes_point_one_way
   COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/includes_test.sh $<TARGET_FILE:ppgtr>)
 
+add_test(NAME build.environment
+  COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/environment_test.sh $<TARGET_FILE:ppgtr>)
+
 # A program that includes every header by its released path.
 file(GLOB_RECURSE old_paths RELATIVE ${PPGTR_MOVED_HEADERS} ${PPGTR_MOVED_HEADERS}/*.hpp)
 list(TRANSFORM old_paths REPLACE ".+" "#include \"\\0\"\n")
@@ -15,10 +18,11 @@ add_test(NAME layout.released_include_paths_work COMMAND moved_headers_test)
 
 # Other build types are not shipped, and name their source files inside the binary.
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
-  foreach(name prefix deb fetch_content)
+  foreach(name prefix deb fetch_content fetch_suite)
     add_test(NAME install.${name}
       COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.sh $<TARGET_FILE:ppgtr>)
   endforeach()
   # Both write the build's install_manifest.txt.
   set_tests_properties(install.prefix install.deb PROPERTIES RESOURCE_LOCK install_manifest)
+  set_tests_properties(install.fetch_suite PROPERTIES PROCESSORS 2)
 endif()

@@ -1,12 +1,7 @@
 # A separate project gets the solver alone from a git URL, and builds it with clang.
 source "$(dirname "$0")/installed.sh"
 
-# A repository of the checkout as it stands, so that changes not yet committed are tested too.
-unset "${!GIT_@}"
-git init --quiet --initial-branch main repository
-git -C repository --work-tree "$source_dir" add --all
-git -C repository -c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet -m Snapshot
-
+snapshot_repository
 consume "-DPPGTR_URL=file://$PWD/repository" -DCMAKE_CXX_COMPILER=clang++-19 \
   "-DCMAKE_CXX_FLAGS=-Wall -Wextra -Werror"
 

@@ -23,3 +23,55 @@ consume() {
   expect 0 cmake --build consumer
   expect 0 consumer/consumer
 }
+
+# Makes `repository` of the checkout as it stands, so that changes not yet committed are tested too.
+snapshot_repository() {
+  unset "${!GIT_@}"
+  git init --quiet --initial-branch main repository
+  git -C repository --work-tree "$source_dir" add --all
+  git -C repository -c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet -m Snapshot
+}
+
+# consume_suite CMAKE_OPTION...: builds a user's own command, and uses its parts in every way.
+consume_suite() {
+  cp -r "$source_dir/cmake/tests/suite_consumer" project
+  cp "$source_dir/docs/examples/own_suite.cpp" project/main.cpp
+  expect 0 cmake -S project -B own -G Ninja "$@"
+  expect 0 cmake --build own --target mine --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-2}"
+
+  expect 0 own/mine solve --f "(x1-3)^2" --solver one-step
+  expect 0 own/mine audit --solver one-step BEALE
+  expect 0 own/mine verify lemma-3.12 --trials 10
+  contains out refuted
+  expect 0 own/mine verify f-never-rises --trials 100
+  contains out holds
+  printf 'problems = ["BEALE", "HELIX"]\nsolvers = ["one-step", "ppg-15"]\nmax_iterations = 200\n' >own.toml
+  expect 0 own/mine study own.toml --out own-results --no-report
+  expect 0 own/mine report own-results --out own-report --no-convergence
+  contains own-report/report.html one-step
+
+  # Another build of the user's program takes none of the first one's records for its own.
+  { cat own/mine && echo; } >rebuilt && chmod +x rebuilt
+  expect 0 ./rebuilt study own.toml --out own-results --no-report
+  grep -q '4 runs to make$' err || fail "stale records were used"
+  expect 0 ./rebuilt compare own-results/earlier/1 own-results
+  contains out '4 runs in common'
+}
+
+# dead_links FOLDER: prints each link of the pages below it that leads to no file, or to no heading.
+dead_links() {
+  local page link file
+  find "$1" -name '*.md' | while read -r page; do
+    { grep -oP '\]\(\K(?!\w+:)[^) ]+(?=\))' <(sed '/^```/,/^```/d; s/`[^`]*`//g' "$page") || true; } |
+      while read -r link; do
+        file=$(dirname "$page")/${link%%#*}
+        [[ $link != \#* ]] || file=$page
+        if [ ! -e "$file" ]; then
+          echo "$page: $link"
+        elif [[ $link == *\#* && $file == *.md ]]; then
+          LC_ALL=C.UTF-8 sed -n -E '/^#+ /{ s/^#+ //; s/[^[:alnum:] _-]//g; s/ /-/g; s/.*/\L&/p }' "$file" |
+            grep -xF -- "${link#*#}" >/dev/null || echo "$page: $link"
+        fi
+      done
+  done
+}
