@@ -12,6 +12,14 @@ contains out 'nothing changed'
 expect 0 ppgtr study "$stored/study-1.toml" --out again --no-report
 contains again/runs.csv tridia,spg,
 
+# A formula, and a solver that this program does not have.
+expect 0 ppgtr report "$stored/results-2" --out report-2 --no-convergence
+contains out '2 problems; complete study'
+contains report-2/runs.csv 'line c=1,one-step,'
+expect 0 ppgtr study "$stored/study-2.toml" --out again-2 --no-report
+expect 0 ppgtr compare "$stored/results-2" again-2 --common
+contains out '2 runs in common'
+
 expect 0 ppgtr replay "$stored/counterexample-1.json"
 
 cp -r "$stored/results-1" newer
