@@ -32,6 +32,28 @@ contains err "write [x1] for the column"
 expect 0 ppgtr eval --f '[x1]*x1*y' --data clash.csv --at 3 --json
 json_is '.f == 30'
 
+# Variables by name, a table with no header, and the notice of the default h.
+printf '# a note\n1 3\n2 5\n3 7.5\n' >points.dat
+line=(--f '(a+b*t-y)^2' --data points.dat --x0 b=0,a=0)
+expect 2 ppgtr solve "${line[@]}"
+contains err "--columns"
+expect 0 ppgtr solve "${line[@]}" --columns t,y --h zero --json
+json_is '.variables == ["b", "a"] and (.x[0] - 9 / 4 | fabs) < 1e-6 and (.x[1] - 2 / 3 | fabs) < 1e-6'
+json_is '.values.b == .x[0] and .notices == []'
+expect 0 ppgtr solve "${line[@]}" --columns t,y
+contains err "notice: the default h = l1"
+grep -q '^b  *2\.' out || fail "the result is not under its name"
+expect 0 ppgtr solve "${line[@]}" --columns t,y --h l1 --json
+json_is '.notices == []'
+printf 'y\n1 120\n2 135\n' >rows.dat
+expect 0 ppgtr solve --f '(x1-y)^2' --data rows.dat --h zero --json
+contains err "notice: rows.dat:2: '1 120' was read as one number"
+json_is '.notices | length == 1'
+
+# The string of the example sags to -1/8 in its middle.
+expect 0 ppgtr solve --f-file "$examples/string.txt" --param N=9 --h zero --json
+json_is '(.x | length) == 9 and (.x[4] + 0.125 | fabs) < 1e-6'
+
 # A SIF file saved on Windows, with a Latin-1 comment, and named in lower case.
 mkdir folder
 {
