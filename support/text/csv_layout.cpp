@@ -250,13 +250,19 @@ std::optional<Header> header_with_blanks(std::string_view content, std::string_v
   return best;
 }
 
-/// The first row whose words hold all the names, so that an error can point below it.
+/// A row whose words hold all the names, though no numbers follow, so that an error can point below
+/// it. It is the first that is no comment, or else the next row fits it.
 std::optional<Header> sentence_with_names(std::string_view content, const HeaderReader& reader) {
   std::optional<Header> found;
+  bool first = true;
   const auto consider = [&](const CsvRecord& row, const auto&, const CsvRecords& below) {
     Header header(reader, row, below);
-    if (reader.is_complete(header.layout.names)) found = std::move(header);
-    return !found && row.marked;
+    if (reader.is_complete(header.layout.names) &&
+        (first || all_fit(header.layout, sample(below, 1)))) {
+      found = std::move(header);
+    }
+    first = first && row.marked;
+    return !found;
   };
   visit_rows({content, kAnyBlanks}, kMaxRowsAboveHeader, consider);
   return found;

@@ -51,6 +51,7 @@ TEST(CsvLayout, ReadsBlanksBetweenCells) {
     EXPECT_EQ(reading(lines), kPoints) << lines;
   }
   EXPECT_EQ(reading("time (s)   y / 1 3 / 2 5 / 3 7.5", {}, {"time (s)", "y"}), kPoints);
+  EXPECT_THAT(layout_refusal("A title / t y / s m / 1 3"), HasSubstr("if this row holds units"));
 }
 
 TEST(CsvLayout, ReadsHeadersAsNumPyWritesThem) {
