@@ -8,6 +8,19 @@
 #include <ppgtr/decimal.hpp>
 
 namespace ppgtr::formula {
+namespace {
+
+/// In pairs, and pairs of pairs, which the graph evaluates together. A long chain has no such rows.
+Expr product_of(std::vector<Expr> factors) {
+  for (std::size_t stride = 1; stride < factors.size(); stride *= 2) {
+    for (std::size_t i = 0; i + stride < factors.size(); i += 2 * stride) {
+      factors[i] *= factors[i + stride];
+    }
+  }
+  return factors.empty() ? Expr(1) : factors.front();
+}
+
+}  // namespace
 
 void Expansion::Part::absorb(const Part& other) {
   highest = std::max(highest, other.highest);
@@ -103,7 +116,8 @@ Expansion::Part Expansion::series(const Meaning& meaning, double repeats) {
   const bool too_many = passes * static_cast<double>(term.formula->steps.size()) >
                         static_cast<double>(max_operations_);
   Loop& loop = loops_[meaning.level];
-  Part total{written.is_product ? Expr(1) : Expr()};
+  Part total;
+  std::vector<Expr> factors;
   for (long i = first; i <= last; ++i) {
     if (too_many || operations_ > max_operations_) {
       throw SyntaxError(meaning.name->position, "written out, this takes more than the limit of " +
@@ -112,10 +126,15 @@ Expansion::Part Expansion::series(const Meaning& meaning, double repeats) {
     }
     loop = {&written.index.text, i, ++passes_, passes};
     const Part part = evaluate(term);
-    total.expr = written.is_product ? total.expr * part.expr : total.expr + part.expr;
+    if (written.is_product) {
+      factors.push_back(part.expr);
+    } else {
+      total.expr += part.expr;
+    }
     total.absorb(part);
   }
   loop.index = nullptr;
+  if (written.is_product) total.expr = product_of(std::move(factors));
   return total;
 }
 
