@@ -1,4 +1,4 @@
-// parser_fuzzer sif|formula|csv RANDOM_SEED COUNT SEED_FILE...
+// parser_fuzzer KIND RANDOM_SEED COUNT SEED_FILE...
 //
 // Whatever the input, a parser must return or throw `InputError`. The input that breaks this is
 // left in the file fuzz-failure.txt.
@@ -8,17 +8,11 @@
 #include <cstdio>
 #include <exception>
 #include <fstream>
-#include <map>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
-#include <ppgtr/decimal.hpp>
-
-#include "problems/formula/typed_problem.hpp"
-#include "problems/fuzz/mutator.hpp"
-#include "problems/sif/reader.hpp"
-#include "support/text/csv.hpp"
+#include "fuzz/mutator.hpp"
+#include "fuzz/targets.hpp"
 #include "support/text/decode.hpp"
 #include "support/text/strings.hpp"
 
@@ -37,27 +31,6 @@ void save_current_input() {
   std::fputs("the input is in fuzz-failure.txt\n", stderr);
 }
 
-std::string decoded(const std::string& input) {
-  return decode_text(input, "input", {.encoding = "", .assume_latin1 = true});
-}
-
-void try_sif(const std::string& input) {
-  constexpr sif::Limits kSmall{.loop_passes = 50, .nested_passes = 200, .cards = 5000};
-  sif::parse_problem(decoded(input), "input", {}, kSmall);
-}
-
-void try_formula(const std::string& input) {
-  build_problem({input});
-}
-
-void try_csv(const std::string& input) {
-  const CsvTable table(decoded(input), "input", {"a", "y"});
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    // What comes out must be a number to the graph.
-    if (!is_decimal(table.number(row, table.column("y")))) throw std::logic_error("not a decimal");
-  }
-}
-
 /// A file is one seed, but a file of formulas has one on each line.
 std::vector<std::string> read_seeds(const std::vector<std::string>& files, bool by_line) {
   std::vector<std::string> seeds;
@@ -72,15 +45,15 @@ std::vector<std::string> read_seeds(const std::vector<std::string>& files, bool 
 }
 
 int fuzz(const std::vector<std::string>& arguments) {
-  const std::map<std::string, void (*)(const std::string&)> targets{
-      {"sif", try_sif}, {"formula", try_formula}, {"csv", try_csv}};
-  if (arguments.size() < 4 || !targets.contains(arguments[0])) {
-    std::fputs("usage: parser_fuzzer sif|formula|csv RANDOM_SEED COUNT SEED_FILE...\n", stderr);
+  if (arguments.size() < 4 || !targets().contains(arguments[0])) {
+    std::fputs("usage: parser_fuzzer KIND RANDOM_SEED COUNT SEED_FILE...\nkinds:", stderr);
+    for (const auto& [kind, target] : targets()) std::fprintf(stderr, " %s", kind.c_str());
+    std::fputs("\n", stderr);
     return 2;
   }
-  const auto target = targets.at(arguments[0]);
+  const auto [target, by_line] = targets().at(arguments[0]);
   const std::vector<std::string> seeds =
-      read_seeds({arguments.begin() + 3, arguments.end()}, arguments[0] == "formula");
+      read_seeds({arguments.begin() + 3, arguments.end()}, by_line);
   for (const std::string& seed : seeds) target(current_input = seed);  // each must be valid
 
   Mutator mutator(seeds, std::stoull(arguments[1]));

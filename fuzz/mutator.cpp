@@ -1,4 +1,4 @@
-#include "problems/fuzz/mutator.hpp"
+#include "fuzz/mutator.hpp"
 
 #include <algorithm>
 #include <sstream>
@@ -8,29 +8,10 @@ namespace ppgtr::fuzz {
 
 Mutator::Mutator(std::vector<std::string> seeds, std::uint64_t random_seed)
     : seeds_(std::move(seeds)),
-      words_{"0",
-             "-1",
-             "2147483647",
-             "-2147483648",
-             "1D308",
-             "1e-999",
-             "99999",
-             "(",
-             ")",
-             "[",
-             "]",
-             ",",
-             ";",
-             "\"",
-             "$",
-             "\t",
-             "\r",
-             "\n",
-             ".",
-             "**",
-             "\xFF\xFE",
-             "\xE2\x88",
-             std::string(1, '\0')},
+      words_{"0", "-1", "2147483647", "-2147483648", "1D308",    "1e-999",   "99999",
+             "(", ")",  "[",          "]",           ",",        ";",        "\"",
+             "$", "\t", "\r",         "\n",          ".",        "**",       "..",
+             "#", "=",  "{",          "nan",         "\xFF\xFE", "\xE2\x88", std::string(1, '\0')},
       random_(random_seed) {
   for (const std::string& seed : seeds_) {
     std::istringstream words(seed);
