@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -35,6 +36,8 @@ struct VerifyRequest {
   const std::vector<Claim>* known = nullptr;  ///< the claims that have names; likewise
   std::filesystem::path out = {};  ///< if given, gets claims.json, tables/ and counterexamples/
   int jobs = 0;                    ///< threads; 0 for all cores
+  /// Asked now and then, from any thread. If it is true, the call throws and writes no file.
+  std::function<bool()> should_stop = {};
 };
 
 struct VerifyAnswer {

@@ -143,7 +143,8 @@ VerifyOptions options_of(const VerifyRequest& request) {
           .precision = precision,
           .search_only = request.search_only,
           .solver = request.solver,
-          .effort = request.effort};
+          .effort = request.effort,
+          .should_stop = request.should_stop};
 }
 
 }  // namespace

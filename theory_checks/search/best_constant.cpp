@@ -83,7 +83,7 @@ class BestSearch {
         unit_claim_(claim_with("1")),
         dial_(unit_claim_.written->constants.at(name)),
         random_(options.seed, unit_claim_.name),
-        terrain_(unit_claim_, options.conditions, options.search_effort(), random_,
+        terrain_(unit_claim_, options, random_,
                  {{.dial = dial_},
                   {.dial = dial_, .setting = kGreatestConstant},
                   {.dial = dial_, .setting = kLeastConstant}}),

@@ -21,18 +21,20 @@ double height_of_guide(const Bearings& bearings) {
 
 }  // namespace
 
-Terrain::Terrain(const Claim& claim, const Conditions& conditions, double effort, Random& random,
+Terrain::Terrain(const Claim& claim, const VerifyOptions& options, Random& random,
                  std::vector<Lens> lenses)
     : conjecture_(claim.written->conjecture),
-      conditions_(conditions),
+      conditions_(options.conditions),
+      poll_(options.should_stop),
       random_(random),
       lenses_(std::move(lenses)),
       of_runs_(claim.scope == Scope::kRun),
-      budget_(std::lround(effort * (of_runs_ ? 25'000 : 300'000))) {
+      budget_(std::lround(options.search_effort() * (of_runs_ ? 25'000 : 300'000))) {
   conditions_.numbers = NumberSystem::kDouble;
 }
 
 Terrain::Seen Terrain::see(const Instance& instance) {
+  poll_();
   ++evaluations_;
   return conjecture_.observe(instance, conditions_);
 }

@@ -11,6 +11,7 @@
 
 #include "theory_checks/language/conjecture.hpp"
 #include "theory_checks/search/evolve.hpp"
+#include "theory_checks/search/verify.hpp"
 
 namespace ppgtr::theory {
 
@@ -32,7 +33,7 @@ class Terrain {
   };
 
   /// An instance is inside the hypotheses if it is so through any of the `lenses`.
-  Terrain(const Claim& claim, const Conditions& conditions, double effort, Random& random,
+  Terrain(const Claim& claim, const VerifyOptions& options, Random& random,
           std::vector<Lens> lenses = {{}});
 
   /// Whether a fresh instance is inside the hypotheses, and so is kept as a start. Where few are,
@@ -77,6 +78,7 @@ class Terrain {
 
   const Conjecture& conjecture_;
   Conditions conditions_;
+  StopPoll poll_;
   Random& random_;
   std::vector<Lens> lenses_;
   bool of_runs_;

@@ -61,8 +61,7 @@ class Search {
     result_.claim = &claim;
     result_.precision = options.precision;
     result_.solver = options.solver;
-    if (claim.written)
-      terrain_.emplace(claim, options.conditions, options.search_effort(), random_);
+    if (claim.written) terrain_.emplace(claim, options, random_);
   }
 
   Verification run() {
@@ -92,6 +91,7 @@ class Search {
 
  private:
   Outcome evaluate_in(NumberSystem numbers, const Instance& instance) const {
+    poll_();
     Conditions conditions = options_.conditions;
     conditions.numbers = numbers;
     return evaluate(claim_, instance, conditions);
@@ -136,20 +136,34 @@ class Search {
     return exact == Finding::kUndecided ? outcome.margin > kSharpTie : exact != Finding::kViolated;
   }
 
+  /// A claim file takes numbers within rounding of each other to be equal, as with rho[k] >= eta,
+  /// where the run itself did not. This takes them as they are.
+  double sharp_guide(const Instance& instance) const {
+    const Conjecture& conjecture = claim_.written->conjecture;
+    std::optional<Observed> observed = conjecture.observe(instance, options_.conditions);
+    if (!observed) return kNoGuide;
+    for (Inexact& number : observed->numbers) number.terms = 0;
+    for (std::vector<Inexact>& sequence : observed->sequences) {
+      for (Inexact& entry : sequence) entry.terms = 0;
+    }
+    return conjecture.bearings(observed).guide;
+  }
+
   /// More digits would not undo a registered solver's own rounding, so only a violation that is far
   /// beyond it counts.
   Outcome examine_watched(const Instance& instance, Outcome outcome) {
     constexpr double kBeyondRounding = -1e-7;
-    const auto is_plain = [&](const Outcome& one) { return one.margin < kBeyondRounding; };
-    if (!is_plain(outcome)) {
+    const auto is_plain = [&](const Instance& one) {
+      const double margin = evaluate_if_readable(claim_, one, options_.conditions).margin;
+      return margin < kBeyondRounding && (!claim_.written || sharp_guide(one) < margin / 2);
+    };
+    if (!is_plain(instance)) {
       ++result_.dismissed;
       return {};
     }
     if (result_.uncertified++ > 0) return outcome;
-    Instance simple =
-        simplify_while(deepened({instance, outcome.margin}), [&](const Instance& next) {
-          return is_plain(evaluate_if_readable(claim_, next, options_.conditions));
-        });
+    const Instance deeper = deepened({instance, outcome.margin});
+    Instance simple = simplify_while(is_plain(deeper) ? deeper : instance, is_plain);
     keep_violation(std::move(simple), Precision::kDouble);
     // These set up the solver of ours that the registered one stands in for.
     std::erase_if(result_.violation->instance.fields, [](const Field& field) {
@@ -285,6 +299,7 @@ class Search {
 
   const Claim& claim_;
   const VerifyOptions& options_;
+  StopPoll poll_{options_.should_stop};
   Random random_;
   std::optional<Terrain> terrain_;  ///< only for a claim file
   Verification result_;

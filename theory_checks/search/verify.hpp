@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "theory_checks/search/counterexample.hpp"
+#include "theory_checks/search/stop_poll.hpp"
 
 namespace ppgtr::theory {
 
@@ -26,7 +28,8 @@ struct VerifyOptions {
   /// The name of the solver that `conditions` puts in place of ours. It runs in floating point, so
   /// no violation can be certified.
   std::string solver = {};
-  double effort = 1;  ///< multiplies the length of the descents
+  double effort = 1;                       ///< multiplies the length of the descents
+  std::function<bool()> should_stop = {};  ///< if it is ever true, `SearchStopped` is thrown
 
   /// That of a claim file's own search, which few `trials` shorten too.
   double search_effort() const {
