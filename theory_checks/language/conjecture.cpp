@@ -51,6 +51,11 @@ class Survey {
     if (focus_ >= 0 && !bearings.violated()) bearings.guide = focused_guide_;
   }
 
+  Bearings with_terms() {
+    bearings.terms = judge_.terms();
+    return bearings;
+  }
+
   Bearings bearings;
   std::vector<Worst> worst;  ///< of each conclusion
   bool undecided = false;
@@ -203,7 +208,7 @@ std::optional<Observed> Conjecture::observe(const Instance& instance,
 
 Bearings Conjecture::bearings(const std::optional<Observed>& observed, const Lens& lens) const {
   constexpr double kFarOutside = 1000;
-  return observed ? Survey(*this, *observed, lens).bearings : Bearings{kFarOutside};
+  return observed ? Survey(*this, *observed, lens).with_terms() : Bearings{kFarOutside};
 }
 
 bool Conjecture::has_constant_factor() const {

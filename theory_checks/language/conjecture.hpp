@@ -30,6 +30,7 @@ struct Bearings {
   const Clause* unmet = nullptr;  ///< the first hypothesis that fails
   double guide = kNoGuide;        ///< the least of `Judgement::guide`
   bool undefined = false;         ///< some comparison had an undefined side, and was left out
+  long terms = 0;                 ///< of the loops and sums that were evaluated
 
   bool violated() const { return guide < 0; }
 };

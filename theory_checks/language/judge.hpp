@@ -62,6 +62,8 @@ class Judge {
     return true;
   }
 
+  /// Of all its loops and sums so far.
+  long terms() const { return terms_; }
   const std::vector<long>& counters() const { return counters_; }
 
  private:

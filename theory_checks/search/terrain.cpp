@@ -39,11 +39,17 @@ Terrain::Seen Terrain::see(const Instance& instance) {
   return conjecture_.observe(instance, conditions_);
 }
 
+Bearings Terrain::bearings_of(const Seen& seen, const Lens& lens) {
+  const Bearings bearings = conjecture_.bearings(seen, lens);
+  terms_ += bearings.terms;
+  return bearings;
+}
+
 Bearings Terrain::nearest_bearings(const Instance& instance) {
   const Seen seen = see(instance);
   Bearings nearest{kOutside};
   for (const Lens& lens : lenses_) {
-    const Bearings bearings = conjecture_.bearings(seen, lens);
+    const Bearings bearings = bearings_of(seen, lens);
     if (bearings.shortfall < nearest.shortfall) nearest = bearings;
   }
   if (nearest.unmet != nullptr && nearest.shortfall < least_shortfall_) {
@@ -141,7 +147,7 @@ Instance Terrain::pushed_to_edge(const Instance& start) {
 }
 
 void Terrain::walk_edges(const std::function<bool(const Instance&)>& suspect) {
-  for (const long end = evaluations_ + budget_ / 6; evaluations_ < end && !starts_.empty();) {
+  for (const long end = spent() + budget_ / 6; spent() < end && !starts_.empty();) {
     Instance instance = any_start();
     // Further pushes reach the corners, where several hypotheses or ranges bind.
     for (long pushes = random_.pick({1, 1, 2, 4}); pushes > 0; --pushes) {
@@ -151,8 +157,9 @@ void Terrain::walk_edges(const std::function<bool(const Instance&)>& suspect) {
   }
 }
 
-MarginOf Terrain::heights_on(const Slope& slope) {
-  return [this, &slope](const Instance& instance) {
+MarginOf Terrain::heights_on(const Slope& slope, long end) {
+  return [this, &slope, end](const Instance& instance) {
+    if (spent() >= end) return 2 * kOutside;
     extra_cost_ += slope.cost - 1;
     return slope.height(see(instance));
   };
@@ -160,10 +167,9 @@ MarginOf Terrain::heights_on(const Slope& slope) {
 
 void Terrain::explore(const std::function<Slope()>& choose,
                       const std::function<bool(const Candidate&)>& visit) {
-  const auto spent = [&] { return evaluations_ + extra_cost_; };
   for (const long end = spent() + budget_; spent() < end && !starts_.empty();) {
     const Slope slope = choose();
-    const MarginOf height = heights_on(slope);
+    const MarginOf height = heights_on(slope, spent() + budget_ / 4 + 1);
     // The best of a few is a good start, and the best of many is too often the same one.
     Candidate best{{}, 2 * kOutside};
     for (long draws = random_.pick({4, 16, 64}); draws > 0; --draws) {
@@ -182,8 +188,8 @@ void Terrain::explore(const std::function<Slope()>& choose,
 }
 
 void Terrain::polish(Candidate& end, const Slope& slope) {
-  const MarginOf height = heights_on(slope);
-  end.margin = height(end.instance);
+  end.margin = slope.height(see(end.instance));
+  const MarginOf height = heights_on(slope, spent() + budget_ / 10);
   for (const double spread : {0.1, 0.01}) {
     descend(end, budget_ / 1000, random_, height, [] { return false; });
     evolve(end, {budget_ / 50, slope.progress / 1000, slope.low_enough}, spread, random_, height);
@@ -191,10 +197,10 @@ void Terrain::polish(Candidate& end, const Slope& slope) {
 }
 
 double Terrain::breaking_point(const Seen& seen, Lens lens, double low, double high, int halvings,
-                               const std::function<double(double)>& setting) const {
+                               const std::function<double(double)>& setting) {
   const auto bearings_at = [&](double u) {
     lens.setting = setting(u);
-    return conjecture_.bearings(seen, lens);
+    return bearings_of(seen, lens);
   };
   if (const Bearings farthest = bearings_at(high); !farthest.violated()) {
     return kAloof + height_of_guide(farthest);
@@ -213,9 +219,7 @@ Terrain::Slope Terrain::towards_violation() {
   Lens lens{.by_terms = random_.chance(0.4)};
   if (conjecture_.dials == 0 || random_.chance(0.4)) {
     if (random_.chance(0.5)) lens.focus = random_.pick({0L, 1L, 2L, random_.integer(0, 20), 1000L});
-    return {[this, lens](const Seen& seen) {
-              return height_of_guide(conjecture_.bearings(seen, lens));
-            },
+    return {[this, lens](const Seen& seen) { return height_of_guide(bearings_of(seen, lens)); },
             kProgress, kEqual};
   }
   // By how little would one constant of the claim have to change for this instance to violate it?

@@ -62,7 +62,7 @@ class Terrain {
   /// The least u from `low` to `high` at which the claim is violated with the dial at `setting(u)`.
   /// If it is not violated at `high`, a height from `kAloof` up.
   double breaking_point(const Seen& seen, Lens lens, double low, double high, int halvings,
-                        const std::function<double(double)>& setting) const;
+                        const std::function<double(double)>& setting);
 
   Seen see(const Instance& instance);
   const Conjecture& conjecture() const { return conjecture_; }
@@ -70,11 +70,15 @@ class Terrain {
   long evaluations() const { return evaluations_; }
 
  private:
+  /// In evaluations. Long loops and sums count for more, so that no claim can take much longer.
+  long spent() const { return evaluations_ + extra_cost_ + terms_ / (of_runs_ ? 1000 : 100); }
+  Bearings bearings_of(const Seen& seen, const Lens& lens);
   Bearings nearest_bearings(const Instance& instance);
   bool move_inside(Instance& instance, double shortfall);
   const Instance& any_start();
   Instance pushed_to_edge(const Instance& start);
-  MarginOf heights_on(const Slope& slope);
+  /// Once `spent` reaches `end`, every instance is too high to go to.
+  MarginOf heights_on(const Slope& slope, long end);
 
   const Conjecture& conjecture_;
   Conditions conditions_;
@@ -85,6 +89,7 @@ class Terrain {
   long budget_;  ///< of evaluations, for each stage
   long evaluations_ = 0;
   long extra_cost_ = 0;  ///< of the slopes that cost more than one evaluation
+  long terms_ = 0;
   bool met_undefined_ = false;
   long drawn_ = 0, drawn_inside_ = 0, spent_on_moving_ = 0;
   std::vector<Instance> starts_;
