@@ -2,7 +2,14 @@ source "$(dirname "$0")/harness.sh"
 
 # The default budget, and the files.
 expect 0 ppgtr verify --json --out checks
-json_is '.format == "ppgtr-claims" and .as_recorded'
+json_is '.format == "ppgtr-claims" and .as_recorded and .precision == "50"'
+json_is '.summary == "four false statements, and one heuristic that the theory does not cover"'
+json_is 'all(.claims[]; .latex != "" and (.verdict == "holds" or .unnoticed_factor == null))'
+# Just the claims that the list of proofs names are marked.
+jq -r '.claims[] | select(has("proof")) | [.name, .proof] | @tsv' out | sort >marked
+grep -v '^#' "$source_dir/theory_checks/proofs/proved.tsv" | grep . | sort | cmp - marked
+# A case of equality shows the precision of the margins.
+json_is '.claims[] | select(.name == "lemma-4.1") | .margin < 1e-40'
 json_is 'all(.claims[] | select(.verdict == "holds"); .margin >= 0 and
   .instances >= (if .scope == "run" then 500 else 10000 end) and (has("counterexample") | not))'
 json_is '[.claims[] | select(.kind == "printed" and .verdict == "refuted") | .number] | unique ==
@@ -26,6 +33,7 @@ jq '.claims[1]' out | cmp - alone
 for precision in float quad 50 100; do
   expect 0 ppgtr verify lemma-4.1 lemma-3.6 theorem-4.2 --trials 100 --precision $precision
   contains out 'no counterexample in 100 instances'
+  contains err "Claims checked $(grep -oE '(in \w+ precision|at [0-9]+ digits)' out | sort -u): 3."
   [ "$(wc -l <out)" = 3 ] || fail "not one line for each claim"
 done
 expect 1 ppgtr verify lemma-4.1 --trials 5
