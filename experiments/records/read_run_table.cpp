@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <ppgtr/decimal.hpp>
@@ -124,6 +126,13 @@ class RunCells {
   const ImportOptions& import_;
 };
 
+/// Whether a problem's name is that of a spreadsheet's closing row.
+bool sums_up(const std::string& problem) {
+  constexpr std::array<std::string_view, 9> kWords{
+      "total", "totals", "grandtotal", "sum", "mean", "average", "avg", "median", "geomean"};
+  return std::ranges::find(kWords, status_key(problem)) != kWords.end();
+}
+
 }  // namespace
 
 StatedRuns read_run_table(std::string_view content, const std::string& source,
@@ -139,7 +148,14 @@ StatedRuns read_run_table(std::string_view content, const std::string& source,
   if (table.rows() * layout.size() > kMostRuns) {
     throw InputError(fmt::format("{}: more than the limit of {} runs", source, kMostRuns));
   }
-  for (std::size_t row = 0; row < table.rows(); ++row) {
+  std::size_t rows = table.rows();
+  for (const RunColumns& first = layout.front(); !first.solver.empty() && rows > 1; --rows) {
+    const std::string name = RunCells(table, rows - 1, first, import).text("problem");
+    if (!sums_up(name)) break;
+    stated.notes.push_back(fmt::format("The closing row {} of {} is no problem, and is left out.",
+                                       text::in_quotes(name), source));
+  }
+  for (std::size_t row = 0; row < rows; ++row) {
     for (const RunColumns& columns : layout) {
       const RunCells cells(table, row, columns, import);
       stated.rows.push_back(cells.stated());

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "experiments/records/names.hpp"
+#include "experiments/records/stated_runs.hpp"
 #include "experiments/records/status_words.hpp"
 #include "support/text/csv_records.hpp"
 #include "support/text/number.hpp"
@@ -157,6 +158,21 @@ bool is_row_index(std::string_view heading) {
   return key.empty() || key == "id" || key == "index" || key == "no" || key == "unnamed0";
 }
 
+/// Whether a column has words, but neither a number nor a status.
+bool holds_remarks(const CsvTable& table, std::size_t column) {
+  bool words = false;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::string& cell = table.text(row, column);
+    if (mark_in_place_of_cost(cell, "", {})) continue;
+    if (text::read_number(cell, '.') || text::read_number(cell, ',') ||
+        meaning_of_word(status_key(cell)).basis != StatusMeaning::Basis::kUnknown) {
+      return false;
+    }
+    words = true;
+  }
+  return words;
+}
+
 std::vector<RunColumns> wide_columns(const CsvTable& table, const RunColumns& named, Cost cost,
                                      std::vector<std::string>& notes) {
   RunColumns shared;
@@ -170,9 +186,15 @@ std::vector<RunColumns> wide_columns(const CsvTable& table, const RunColumns& na
   for (std::size_t i = 0; i < table.columns().size(); ++i) {
     const std::string& heading = table.columns()[i];
     if (is_used(shared, i) || is_row_index(heading)) continue;
+    const auto parts = solver_and_field(heading);
+    if (!parts && holds_remarks(table, i)) {
+      notes.push_back(fmt::format("The column {} of {} holds no number, and is left out.",
+                                  text::in_quotes(heading), table.source()));
+      continue;
+    }
     plain.push_back({heading, shared.places});
     plain.back().places.emplace(kCostColumns.at(static_cast<std::size_t>(cost)), i);
-    if (const auto parts = solver_and_field(heading)) {
+    if (parts) {
       const std::size_t place = solvers.add(parts->first);
       if (place == grouped.size()) grouped.push_back({parts->first, shared.places});
       grouped[place].places.emplace(parts->second, i);

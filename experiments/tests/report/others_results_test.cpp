@@ -205,6 +205,7 @@ TEST(OthersLayouts, AColumnForEachSolver) {
        {"problem,A,B\nP1,10,20\nP2,,15\n", ",A,B\nP1,10,20\nP2,NaN,15\n",
         ",name,n,A,B\n0,P1,2,10,20\n1,P2,3,max_iter,15\n", "Function;A;B\nP1;10;20\nP2;-;15\n",
         "Results by problem\nproblem,A,B\nP1,10,20\nP2,fail,15\n",
+        "problem,A,B,Remarks\nP1,10,20,checked\nP2,,15,\nTotal,10,35,\n",
         "problem,A,A_status,B,B_status\nP1,10,ok,20,ok\nP2,1,max_time,15,ok\n",
         "id,name,status_A,iter_A,elapsed_time_A,status_B,iter_B,elapsed_time_B\n"
         "1,P1,first_order,10,0.1,first_order,20,0.2\n2,P2,exception,0,Inf,first_order,15,0.3\n"}) {
