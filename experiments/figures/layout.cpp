@@ -137,8 +137,10 @@ void add_legend(Layout& layout, const std::vector<const Series*>& entries, doubl
   const std::size_t columns = (entries.size() + rows - 1) / rows;
   const double left = (layout.width - static_cast<double>(columns) * entry_width + 10) / 2;
   for (std::size_t i = 0; i < entries.size(); ++i) {
-    const std::size_t row = i / columns;
-    const Point at{left + static_cast<double>(i % columns) * entry_width,
+    // Neighbours, which are often of one family, follow the legend's longer side.
+    const std::size_t row = rows > columns ? i % rows : i / columns;
+    const std::size_t column = rows > columns ? i / rows : i % columns;
+    const Point at{left + static_cast<double>(column) * entry_width,
                    layout.height + 7 + static_cast<double>(row) * kLineHeight};
     layout.legend.push_back({entries[i], at});
     layout.texts.push_back({entries[i]->label, {at.x + kLegendSample + 4, at.y}});

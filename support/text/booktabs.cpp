@@ -56,7 +56,7 @@ class NumberColumn {
     if (!signs_ && widest_exponent_.empty()) {
       return (bold ? "\\textbf{" + digits + "}" : digits) + phantom_of(padding);
     }
-    const std::string math = digits + phantom_of(padding) + power_of(number.exponent);
+    const std::string math = digits + power_of(number.exponent) + phantom_of(padding);
     return bold ? "$\\mathbf{" + math + "}$" : "$" + math + "$";
   }
 
