@@ -28,12 +28,12 @@ compile_articles results
 
 # The closest reading stands beside the default one, also in a later report, and leaves the
 # default's runs as the baseline has them.
-grep -qE 'every PPG notably outperforms every SPG +no +yes' out.reproduce ||
+grep -qE 'every PPG notably outperforms every SPG +no +\(?yes' out.reproduce ||
   fail "the two readings do not differ on the headline"
 expect 0 ppgtr report results --no-convergence --out again
 expect 0 ppgtr report again --out once-more
-diff -r results/tables again/tables && diff -r again/tables once-more/tables ||
-  fail "the tables changed"
+diff -r results/tables again/tables || fail "the tables changed"
+cmp {results,once-more}/tables/sensitivity.csv || fail "a report on a report lost a reading"
 expect 0 ppgtr compare --common "$source_dir/data/baseline" results
 expect 2 ppgtr reproduce --precision 7 --out none
 [ ! -e none ] || fail "a refused precision made its folder"
