@@ -1,0 +1,55 @@
+#include <utility>
+
+#include "python/bindings/bindings.hpp"
+#include "python/bindings/conversions.hpp"
+#include "python/bindings/loss.hpp"
+
+namespace ppgtr::python {
+namespace {
+
+using pybind11::literals::operator""_a;
+
+Loss loss_of(LossKind kind, py::handle a, py::handle targets) {
+  const char* name = kind == LossKind::kLogistic ? "y" : "b";
+  if (array_helper("is_sparse")(a).cast<bool>()) {
+    const SparseMatrix<double> matrix = to_sparse(a, "A");
+    return make_loss(kind, matrix, to_vector(targets, name, matrix.rows()));
+  }
+  const py::array_t<double, py::array::f_style> array = array_helper("matrix")(a, "A");
+  const Matrix<double> matrix =
+      Eigen::Map<const Matrix<double>>(array.data(), array.shape(0), array.shape(1));
+  return make_loss(kind, matrix, to_vector(targets, name, matrix.rows()));
+}
+
+}  // namespace
+
+void bind_losses(py::module_& module) {
+  py::class_<Loss>(module, "Loss", "An f over a matrix, which `minimize` takes in place of `fun`.")
+      .def_readonly("n", &Loss::dimension, "The number of variables.")
+      .def(
+          "__call__",
+          [](const Loss& self, py::handle x) {
+            return self.f.value(to_vector(x, "x", self.dimension));
+          },
+          "x"_a, "f(x).")
+      .def(
+          "grad",
+          [](const Loss& self, py::handle x) {
+            Vector<double> gradient(self.dimension);
+            self.f.gradient(to_vector(x, "x", self.dimension), gradient);
+            return to_array(gradient);
+          },
+          "x"_a, "The gradient of f at x.");
+  module.def(
+      "least_squares",
+      [](py::handle a, py::handle b) { return loss_of(LossKind::kLeastSquares, a, b); }, "A"_a,
+      "b"_a,
+      "f(x) = |A x - b|^2 / 2, for a dense or SciPy sparse A. With h = 'l1:W' it is the lasso.");
+  module.def(
+      "logistic", [](py::handle a, py::handle y) { return loss_of(LossKind::kLogistic, a, y); },
+      "A"_a, "y"_a,
+      "f(x) = sum of log(1 + exp(-y_i a_i.x)) over the rows of a dense or SciPy sparse A. Each "
+      "label y_i is -1 or 1.");
+}
+
+}  // namespace ppgtr::python

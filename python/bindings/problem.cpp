@@ -1,0 +1,141 @@
+#include <pybind11/stl/filesystem.h>
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <ppgtr/error.hpp>
+
+#include "problems/catalog.hpp"
+#include "problems/graph/text_evaluation.hpp"
+#include "python/bindings/bindings.hpp"
+#include "python/bindings/evaluator.hpp"
+
+namespace ppgtr::python {
+namespace {
+
+using pybind11::literals::operator""_a;
+
+/// PyCUTEst's methods take multipliers and indices of constraints, of which these problems have none.
+void refuse_constraint_argument(py::handle given, const char* name) {
+  if (given.is_none()) return;
+  throw InputError(std::string(name) + " must be None: the problem has no constraints");
+}
+
+py::dict evaluate_in_precision(const SharedEvaluator& self, const std::vector<std::string>& x,
+                               const std::string& precision, bool hessian) {
+  TextEvaluation text;
+  {
+    const py::gil_scoped_release released;
+    text = evaluate_as_text(self.loaded().problem, x, parse_precision(precision),
+                            hessian ? HessianForm::kSparse : HessianForm::kNone);
+  }
+  py::list entries;
+  for (const auto& entry : text.hessian_entries) {
+    entries.append(py::make_tuple(entry.row, entry.column, entry.value));
+  }
+  return py::dict("x"_a = text.x, "lower"_a = text.lower, "upper"_a = text.upper, "f"_a = text.f,
+                  "gradient"_a = text.gradient, "lower_triangle"_a = entries);
+}
+
+void bind_input(py::module_& module) {
+  py::class_<ProblemInput>(module, "ProblemInput")
+      .def(py::init<>())
+      .def_readwrite("name", &ProblemInput::name)
+      .def_readwrite("formula", &ProblemInput::formula)
+      .def_readwrite("formula_file", &ProblemInput::formula_file)
+      .def_readwrite("parameters", &ProblemInput::parameters)
+      .def_readwrite("data", &ProblemInput::data)
+      .def_readwrite("arrays", &ProblemInput::arrays)
+      .def_readwrite("sif_folder", &ProblemInput::sif_folder)
+      .def("set_start",
+           [](ProblemInput& self, const std::vector<std::string>& values,
+              const std::vector<std::string>& names) { self.start = {values, names}; })
+      .def("set_columns", [](ProblemInput& self, const std::vector<std::string>& columns) {
+        self.csv.columns = columns;
+      });
+
+  module.def("paper_problems", [] {
+    py::list rows;
+    for (const PaperProblem& entry : paper_problems()) {
+      rows.append(py::dict("name"_a = entry.name, "N"_a = entry.size,
+                           "dimension"_a = entry.dimension, "built_in"_a = entry.built_in));
+    }
+    return rows;
+  });
+  module.def("sif_problem_names", &sif_problem_names);
+  module.def("problem_parameters", [](const ProblemInput& input) {
+    std::map<std::string, std::string> values;
+    for (const ProblemParameter& parameter :
+         problem_parameters({input.name, input.parameters, input.sif_folder})) {
+      values[parameter.name] = parameter.value;
+    }
+    return values;
+  });
+}
+
+}  // namespace
+
+void bind_problem(py::module_& module) {
+  bind_input(module);
+  using Self = SharedEvaluator;
+  py::class_<Self>(module, "Evaluator")
+      .def(py::init([](const ProblemInput& input) {
+        const py::gil_scoped_release released;
+        return std::make_unique<Self>(load_input(input));
+      }))
+      .def("_facts",
+           [](const Self& self) {
+             const LoadedProblem& loaded = self.loaded();
+             py::list notices;
+             for (const std::string& notice : loaded.notices) notices.append(to_text(notice));
+             return py::dict("name"_a = to_text(loaded.problem.name()), "start"_a = loaded.start,
+                             "x"_a = to_array(self.evaluator().start()),
+                             "lower"_a = to_array(self.evaluator().lower()),
+                             "upper"_a = to_array(self.evaluator().upper()),
+                             "variables"_a = loaded.variables, "notices"_a = notices);
+           })
+      .def("_counts",
+           [](const Self& self) {
+             const Counts& counts = self.counts();
+             return py::dict("f"_a = counts.values, "g"_a = counts.gradients,
+                             "H"_a = counts.hessians, "Hprod"_a = counts.hessian_products);
+           })
+      .def("_in_precision", &evaluate_in_precision)
+      .def("_sparse_hessian", &Self::sparse_hessian)
+      .def("obj", &Self::value, "x"_a, "gradient"_a = false,
+           "f(x), or with `gradient` the pair of f(x) and its gradient.")
+      .def(
+          "grad",
+          [](Self& self, py::handle x, py::handle index) {
+            refuse_constraint_argument(index, "index");
+            return self.gradient(x);
+          },
+          "x"_a, "index"_a = py::none(), "The gradient of f at x.")
+      .def(
+          "hess",
+          [](Self& self, py::handle x, py::handle v) {
+            refuse_constraint_argument(v, "v");
+            return self.hessian(x);
+          },
+          "x"_a, "v"_a = py::none(), "The Hessian of f at x, as a dense matrix.")
+      .def(
+          "gradhess",
+          [](Self& self, py::handle x, py::handle v, bool /*gradient_of_lagrangian*/) {
+            refuse_constraint_argument(v, "v");
+            return self.gradient_and_hessian(x);
+          },
+          "x"_a, "v"_a = py::none(), "gradient_of_lagrangian"_a = true,
+          "The gradient and the dense Hessian at x, in one pass.")
+      .def(
+          "hprod",
+          [](Self& self, py::handle p, py::handle x, py::handle v) {
+            refuse_constraint_argument(v, "v");
+            return self.product(p, x);
+          },
+          "p"_a, "x"_a = py::none(), "v"_a = py::none(),
+          "The Hessian at x times p. Without x, it is the Hessian that was last asked for.");
+}
+
+}  // namespace ppgtr::python

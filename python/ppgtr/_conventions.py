@@ -1,0 +1,101 @@
+"""SciPy's ways to give bounds, derivatives and a callback, each brought to one form."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from . import _arrays, _core
+from ._arrays import Array
+from ._records import Record
+
+Function = Callable[..., Any]
+Observer = Callable[[Array, float, float, int], bool]
+
+DIFFERENCES = ("2-point", "3-point", "cs")
+
+
+def bound_arrays(bounds: Any, size: int) -> tuple[Array, Array]:
+    """From None, an object with `lb` and `ub`, or pairs in which None is no bound."""
+    if bounds is None:
+        return np.full(size, -np.inf), np.full(size, np.inf)
+    if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
+        sides = [bounds.lb, bounds.ub]
+    else:
+        try:
+            pairs = [(low, high) for low, high in bounds]
+        except (TypeError, ValueError):
+            raise TypeError("bounds must be a Bounds, or a sequence of (min, max) pairs") from None
+        sides = [
+            [-np.inf if low is None else low for low, _ in pairs],
+            [np.inf if high is None else high for _, high in pairs],
+        ]
+    lower, upper = (_arrays.vector(side, "bounds") for side in sides)
+    for side in (lower, upper):
+        if side.size not in (1, size):
+            raise ValueError(f"bounds has {side.size} entries, but x0 has {size}")
+    lower, upper = np.resize(lower, size), np.resize(upper, size)
+    for i in np.flatnonzero(~(lower <= upper)):
+        raise _core.InputError(f"bounds[{i}] is ({lower[i]}, {upper[i]}), which holds no point")
+    return lower, upper
+
+
+def with_arguments(function: Any, args: tuple[Any, ...], what: str) -> Function:
+    """The function, with `args` after its own arguments."""
+    if not callable(function):
+        raise TypeError(f"{what} must be a function, not {type(function).__name__}")
+    checked: Function = function
+    return (lambda *own: checked(*own, *args)) if args else checked
+
+
+class DifferenceGradient:
+    """Differences of second order, which stay within the bounds."""
+
+    def __init__(self, fun: Function, lower: Array, upper: Array) -> None:
+        self._fun, self._lower, self._upper = fun, lower, upper
+        self.calls = 0
+
+    def _value(self, x: Array, index: int, step: float) -> float:
+        moved = x.copy()
+        moved[index] = min(max(x[index] + step, self._lower[index]), self._upper[index])
+        self.calls += 1
+        return _arrays.number(self._fun(moved), "the result of fun")
+
+    def _slope(self, x: Array, i: int) -> float:
+        step = float(np.cbrt(np.finfo(float).eps)) * max(1.0, abs(x[i]))
+        below, above = x[i] - self._lower[i], self._upper[i] - x[i]
+        if min(below, above) >= step:
+            return (self._value(x, i, step) - self._value(x, i, -step)) / (2 * step)
+        step = min(step, max(below, above) / 2) * (1 if above >= below else -1)
+        if step == 0:
+            return 0.0
+        here, near, far = (self._value(x, i, k * step) for k in range(3))
+        return (4 * (near - here) - (far - here)) / (2 * step)
+
+    def __call__(self, x: Array) -> Array:
+        return np.array([self._slope(x, i) for i in range(x.size)])
+
+
+def observer(callback: Any, shown: Callable[[Array], Array]) -> Observer | None:
+    """Calls `callback(x)` or `callback(intermediate_result)`, and tells whether to go on."""
+    if callback is None:
+        return None
+    function = with_arguments(callback, (), "callback")
+    try:
+        wants_result = set(inspect.signature(function).parameters) == {"intermediate_result"}
+    except ValueError:  # a built-in function may have no signature
+        wants_result = False
+
+    def observe(x: Array, fun: float, stationarity: float, nit: int) -> bool:
+        try:
+            if wants_result:
+                at = Record(x=shown(x), fun=fun, stationarity=stationarity, nit=nit)
+                answer = function(intermediate_result=at)
+            else:
+                answer = function(shown(x))
+        except StopIteration:
+            return False
+        return answer is not True and answer is not np.True_
+
+    return observe

@@ -1,0 +1,362 @@
+"""Test problems, SIF files and formulas, under PyCUTEst's method names."""
+
+import decimal
+import os
+import time
+import warnings
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from . import _arrays, _core, _text
+from ._text import PathLike
+
+_PRECISIONS = ("float", "double", "quad", "50", "100")
+_CUTEST_INFINITY = 1e20
+
+
+def problem_input(table: Mapping[str, Any], sif_dir: PathLike | None) -> _core.ProblemInput:
+    """From a table with the keys of a study's problem."""
+    unknown = set(table) - {"name", "f", "f_file", "parameters", "x0", "data", "columns"}
+    if unknown:
+        raise _core.InputError(f"a problem has no key {min(unknown)!r}")
+    given = {key: value for key, value in table.items() if value is not None}
+    for key in given.keys() & {"name", "f", "f_file"}:
+        if not isinstance(given[key], (str, os.PathLike)):
+            raise TypeError(f"a problem's {key} must be text, not {type(given[key]).__name__}")
+    request = _core.ProblemInput()
+    request.formula = given.get("f", "")
+    request.formula_file = given.get("f_file", "")
+    if not given.keys() & {"f", "f_file"}:
+        request.name = os.fspath(given.get("name", ""))
+    request.parameters = _text.named(given.get("parameters"), "the parameters")
+    request.sif_folder = _text.sif_folder(sif_dir)
+    start = given.get("x0", [])
+    if isinstance(start, Mapping):
+        request.set_start(list(_text.named(start, "x0").values()), list(start))
+    else:
+        request.set_start(_text.decimals(start, "x0"), [])
+    columns = given.get("columns", [])
+    request.set_columns(columns.split(",") if isinstance(columns, str) else list(columns))
+    data = given.get("data", "")
+    if isinstance(data, (str, os.PathLike)):
+        request.data = data
+    elif hasattr(data, "keys"):
+        request.arrays = {
+            str(name): _arrays.vector(data[name], f"the column {name!r}").tolist() for name in data
+        }
+    else:
+        raise TypeError(f"data must be a path, a dict or a DataFrame, not {type(data).__name__}")
+    return request
+
+
+class Problem(_core.Evaluator):
+    """A smooth f with exact derivatives, a start point `x0` and bounds `bl` and `bu`.
+
+    `ppgtr.problem` makes one. Its methods are those of PyCUTEst for a problem without constraints.
+    """
+
+    m = 0
+    v0 = cl = cu = is_eq_cons = is_linear_cons = None
+    precision = "double"
+
+    def __init__(self, table: Mapping[str, Any], sif_dir: PathLike | None = None) -> None:
+        began = time.process_time()
+        super().__init__(problem_input(table, sif_dir))
+        facts = self._facts()
+        self._table = {key: value for key, value in table.items() if value is not None}
+        self._sif_dir = sif_dir
+        self._names: list[str] = facts["variables"]
+        self._own_start: list[str] = facts["start"]
+        self.name: str = facts["name"]
+        self.notices: list[str] = facts["notices"]
+        self.sifParams = dict(table.get("parameters") or {}) or None
+        self.x0: Any = facts["x"]
+        if self._own_start:
+            self.x0 = np.array([float(entry) for entry in self._own_start])
+        self.bl: Any = facts["lower"]
+        self.bu: Any = facts["upper"]
+        self.n = self.n_full = self.n_free = len(self.x0)
+        self.n_fixed = 0
+        self._loaded_at = time.process_time()
+        self._setup_time = self._loaded_at - began
+
+    def __repr__(self) -> str:
+        return f"<ppgtr problem {self.name} with {self.n} variables, in precision {self.precision}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._table, self._sif_dir)
+
+    @property
+    def vartype(self) -> Any:
+        """0, for a real variable, in each place."""
+        return np.zeros(self.n, dtype=int)
+
+    @property
+    def nnzh(self) -> int:
+        """The stored entries of one triangle of the sparse Hessian."""
+        matrix = self.sphess(self.x0)
+        return int(np.count_nonzero(matrix.row >= matrix.col))
+
+    def varnames(self) -> list[str]:
+        """The names of the variables."""
+        return list(self._names) or [f"x{i + 1}" for i in range(self.n_full)]
+
+    def free_to_all(self, x: Any, use_zeros: bool = False) -> Any:
+        """The point with any dropped variables put back."""
+        return x
+
+    def all_to_free(self, x: Any) -> Any:
+        """The point without any dropped variables."""
+        return x
+
+    def objcons(self, x: Any) -> tuple[Any, None]:
+        """f(x), and None for the constraints."""
+        return self.obj(x), None
+
+    def cons(self, x: Any, index: None = None, gradient: bool = False) -> None:
+        """None, since there are no constraints."""
+
+    def lagjac(self, x: Any, v: None = None) -> tuple[Any, None]:
+        """The gradient, and None for the constraints' Jacobian."""
+        return self.grad(x, v), None
+
+    def ihess(self, x: Any, cons_index: None = None) -> Any:
+        """The same as `hess`."""
+        return self.hess(x, cons_index)
+
+    def sphess(self, x: Any, v: None = None) -> Any:
+        """The Hessian as SciPy's coo_matrix, in double."""
+        from scipy.sparse import csc_matrix
+
+        if v is not None:
+            raise _core.InputError("v must be None: the problem has no constraints")
+        return csc_matrix(self._sparse_hessian(x), shape=(self.n_full, self.n_full)).tocoo()
+
+    def isphess(self, x: Any, cons_index: None = None) -> Any:
+        """The same as `sphess`."""
+        return self.sphess(x, cons_index)
+
+    def sgrad(self, x: Any, index: None = None) -> Any:
+        """The gradient as a coo_matrix of one row."""
+        from scipy.sparse import coo_matrix
+
+        return coo_matrix(np.atleast_2d(self.grad(x, index)).astype(float))
+
+    def sobj(self, x: Any, gradient: bool = False) -> Any:
+        """As `obj`, with the gradient of `sgrad`."""
+        return (self.obj(x), self.sgrad(x)) if gradient else self.obj(x)
+
+    def slagjac(self, x: Any, v: None = None) -> tuple[Any, None]:
+        """As `lagjac`, with the gradient of `sgrad`."""
+        return self.sgrad(x, v), None
+
+    def gradsphess(
+        self, x: Any, v: None = None, gradient_of_lagrangian: bool = True
+    ) -> tuple[Any, Any]:
+        """The results of `sgrad` and `sphess`."""
+        return self.sgrad(x), self.sphess(x, v)
+
+    def report(self) -> dict[str, Any]:
+        """The evaluations in double that were asked of this object, and the CPU seconds so far."""
+        times = {"tsetup": self._setup_time, "trun": time.process_time() - self._loaded_at}
+        return {**self._counts(), **times, "c": None, "cg": None, "cH": None}
+
+
+class _ReducedProblem(Problem):
+    """Without the variables that their bounds fix."""
+
+    def __init__(self, table: Mapping[str, Any], sif_dir: PathLike | None = None) -> None:
+        super().__init__(table, sif_dir)
+        self._fixed_values = self.bl
+        self._free = np.flatnonzero(self.bl < self.bu)
+        self.x0, self.bl, self.bu = self.x0[self._free], self.bl[self._free], self.bu[self._free]
+        self.n = self.n_free = len(self._free)
+        self.n_fixed = self.n_full - self.n
+
+    def varnames(self) -> list[str]:
+        names = super().varnames()
+        return [names[i] for i in self._free]
+
+    def free_to_all(self, x: Any, use_zeros: bool = False) -> Any:
+        full = np.zeros(self.n_full) if use_zeros else self._fixed_values.copy()
+        full[self._free] = _arrays.vector(x, "x", self.n)
+        return full
+
+    def all_to_free(self, x: Any) -> Any:
+        return np.asarray(x)[self._free]
+
+    def obj(self, x: Any, gradient: bool = False) -> Any:
+        result = super().obj(self.free_to_all(x), gradient)
+        return (result[0], result[1][self._free]) if gradient else result
+
+    def grad(self, x: Any, index: None = None) -> Any:
+        return super().grad(self.free_to_all(x), index)[self._free]
+
+    def hess(self, x: Any, v: None = None) -> Any:
+        return super().hess(self.free_to_all(x), v)[np.ix_(self._free, self._free)]
+
+    def gradhess(self, x: Any, v: None = None, gradient_of_lagrangian: bool = True) -> Any:
+        return self.grad(x), self.hess(x, v)
+
+    def hprod(self, p: Any, x: Any = None, v: None = None) -> Any:
+        at = None if x is None else self.free_to_all(x)
+        return super().hprod(self.free_to_all(p, use_zeros=True), at, v)[self._free]
+
+    def sphess(self, x: Any, v: None = None) -> Any:
+        full = super().sphess(self.free_to_all(x), v)
+        return full.tocsr()[self._free][:, self._free].tocoo()
+
+
+def decimal_array(texts: Sequence[str]) -> Any:
+    """An array of Decimal objects, with every digit."""
+    return np.array([decimal.Decimal(text) for text in texts], dtype=object)
+
+
+class _DecimalProblem(Problem):
+    """In a precision other than double. Its numbers cross as text."""
+
+    def __init__(self, table: Mapping[str, Any], sif_dir: PathLike | None, precision: str) -> None:
+        super().__init__(table, sif_dir)
+        self.precision = precision
+        start = self._in_precision(self._own_start, precision, False)
+        self.x0, self.bl, self.bu = (decimal_array(start[key]) for key in ("x", "lower", "upper"))
+        self._hessian_entries: list[tuple[int, int, str]] | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._table, self._sif_dir, self.precision)
+
+    def _point(self, x: Any, what: str) -> list[str]:
+        point = _text.decimals(x, what)
+        if len(point) != self.n:
+            raise ValueError(f"{what} must have shape ({self.n},), but has shape ({len(point)},)")
+        return point
+
+    def _at(self, x: Any, hessian: bool = False) -> dict[str, Any]:
+        values = self._in_precision(self._point(x, "x"), self.precision, hessian)
+        if hessian:
+            self._hessian_entries = values["lower_triangle"]
+        return values
+
+    def obj(self, x: Any, gradient: bool = False) -> Any:
+        values = self._at(x)
+        f = decimal.Decimal(values["f"])
+        return (f, decimal_array(values["gradient"])) if gradient else f
+
+    def grad(self, x: Any, index: None = None) -> Any:
+        return self.obj(x, gradient=True)[1]
+
+    def hess(self, x: Any, v: None = None) -> Any:
+        matrix = np.full((self.n, self.n), decimal.Decimal(0), dtype=object)
+        for row, column, value in self._at(x, hessian=True)["lower_triangle"]:
+            matrix[row, column] = matrix[column, row] = decimal.Decimal(value)
+        return matrix
+
+    def gradhess(self, x: Any, v: None = None, gradient_of_lagrangian: bool = True) -> Any:
+        return self.grad(x), self.hess(x)
+
+    def hprod(self, p: Any, x: Any = None, v: None = None) -> Any:
+        direction = decimal_array(self._point(p, "p"))
+        if x is not None:
+            self._at(x, hessian=True)
+        if self._hessian_entries is None:
+            raise _core.InputError("hprod needs x, until a Hessian has been asked for")
+        product = decimal_array(["0"] * self.n)
+        with decimal.localcontext(decimal.Context(prec=120, traps=[])):
+            for row, column, value in self._hessian_entries:
+                product[row] += decimal.Decimal(value) * direction[column]
+                if row != column:
+                    product[column] += decimal.Decimal(value) * direction[row]
+        return product
+
+    def sphess(self, x: Any, v: None = None) -> Any:
+        return super().sphess([float(entry) for entry in self._point(x, "x")], v)
+
+
+def problem(
+    name: PathLike | None = None,
+    *,
+    f: str | None = None,
+    x0: Any = None,
+    data: Any = None,
+    columns: str | Sequence[str] | None = None,
+    parameters: Mapping[str, Any] | None = None,
+    precision: str | int = "double",
+    sif_dir: PathLike | None = None,
+    **more_parameters: Any,
+) -> Problem:
+    """Loads a built-in problem by `name`, a SIF file by its path, or the formula `f`.
+
+    Other keywords are parameters, as in `problem("TRIDIA", N=1000)`; `parameters` takes those
+    whose names Python cannot spell. `x0` replaces the start point, and as a dict it names a
+    formula's variables. A formula is summed over the rows of `data`: a file, whose `columns` may
+    be named here, or a dict or DataFrame. A name that is not built in is looked for in `sif_dir`,
+    or else in $MASTSIF.
+
+    In the `precision` "quad", 50, 100 or "float", the methods take strings and Decimals, and
+    return Decimals. A missing bound is infinite.
+    """
+    if (name is None) == (f is None):
+        raise _core.InputError("give either a problem's name or a formula f")
+    if str(precision) not in _PRECISIONS:
+        raise _core.InputError(
+            f"unknown precision {precision!r} (expected {', '.join(_PRECISIONS)})"
+        )
+    table = {"name": name, "f": f, "x0": x0, "data": data, "columns": columns}
+    table["parameters"] = {**(parameters or {}), **more_parameters} or None
+    if precision == "double":
+        loaded = Problem(table, sif_dir)
+    else:
+        loaded = _DecimalProblem(table, sif_dir, str(precision))
+    for notice in loaded.notices:
+        warnings.warn(notice, stacklevel=2)
+    return loaded
+
+
+def import_problem(
+    problemName: PathLike,
+    destination: str | None = None,
+    sifParams: Mapping[str, Any] | None = None,
+    *,
+    quiet: bool = True,
+    drop_fixed_variables: bool = True,
+) -> Problem:
+    """`problem`, with PyCUTEst's arguments and habits.
+
+    Variables that their bounds fix are dropped, and a missing bound is 1e20. Nothing is compiled,
+    so `destination` and `quiet` have no effect.
+    """
+    loaded = problem(problemName, parameters=sifParams)
+    if drop_fixed_variables and np.any(loaded.bl >= loaded.bu):
+        loaded = _ReducedProblem(loaded._table)
+    loaded.bl = np.maximum(loaded.bl, -_CUTEST_INFINITY)
+    loaded.bu = np.minimum(loaded.bu, _CUTEST_INFINITY)
+    return loaded
+
+
+def find_problems(sif_dir: PathLike | None = None) -> list[str]:
+    """The paper's problems that are built in, or that `sif_dir` or $MASTSIF has."""
+    folder = _text.sif_folder(sif_dir)
+    files = set(_core.sif_problem_names(folder) if folder else ())
+    return [
+        entry["name"]
+        for entry in _core.paper_problems()
+        if entry["built_in"] or entry["name"] in files
+    ]
+
+
+def problem_parameters(name: PathLike, sif_dir: PathLike | None = None) -> dict[str, str]:
+    """The parameters that a problem takes, with their defaults."""
+    return _core.problem_parameters(problem_input({"name": name}, sif_dir))
+
+
+def problem_table(item: Any) -> dict[str, Any]:
+    """An item of a list of problems, with the keys of a study file."""
+    if isinstance(item, Problem):
+        return dict(item._table)
+    if isinstance(item, Mapping):
+        return dict(item)
+    if isinstance(item, (str, os.PathLike)):
+        return {"name": os.fspath(item)}
+    raise TypeError(f"a problem must be a name, a dict or a Problem, not {type(item).__name__}")

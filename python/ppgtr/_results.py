@@ -1,0 +1,93 @@
+"""A result folder, with its runs, tables and figures."""
+
+import base64
+import csv
+import html
+from pathlib import Path
+from typing import Any
+
+from . import _core
+from ._records import Record, data_frame
+from ._text import PathLike
+
+_TEXT_COLUMNS = {"problem", "solver", "parameters", "precision", "base_solver", "reading"}
+
+
+def _cell(column: str, text: str) -> Any:
+    if text == "":
+        return None
+    if column not in _TEXT_COLUMNS:
+        for kind in (int, float):
+            try:
+                return kind(text)
+            except ValueError:
+                continue
+    # The file guards text that a spreadsheet would run as a formula.
+    return text[1:] if text.startswith("'") and text[1:2] in tuple("=+-@\t\r'") else text
+
+
+class Figure:
+    """A drawing, which a notebook shows inline. `path` is its SVG file."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def __repr__(self) -> str:
+        return f"<ppgtr figure {self.path}>"
+
+    def _repr_svg_(self) -> str:
+        return self.path.read_text(encoding="utf-8")
+
+
+class Results:
+    """A result folder of `study`, `report` or `reproduce`. A notebook shows its profiles."""
+
+    def __init__(self, folder: PathLike, summary: str = "") -> None:
+        self.folder = Path(folder).absolute()
+        self.summary = summary
+
+    def __fspath__(self) -> str:
+        return str(self.folder)
+
+    def __repr__(self) -> str:
+        return self.summary or f"<ppgtr results in {self.folder}>"
+
+    def _file(self, kind: str, name: str, suffix: str) -> Path:
+        names = sorted(path.stem for path in (self.folder / kind).glob("*" + suffix))
+        if name not in names:
+            offer = ", ".join(names) or "none, since no report was drawn or gnuplot is missing"
+            raise _core.InputError(f"{self.folder / kind} has no {name}{suffix}; it has {offer}")
+        return self.folder / kind / (name + suffix)
+
+    @property
+    def runs(self) -> list[Record]:
+        """The rows of runs.csv. `iterations` is None where the tolerance was never reached."""
+        with (self.folder / "runs.csv").open(encoding="utf-8", newline="") as file:
+            rows = list(csv.DictReader(file))
+        return [Record({key: _cell(key, text) for key, text in row.items()}) for row in rows]
+
+    def to_pandas(self) -> Any:
+        """`runs` as a DataFrame."""
+        return data_frame(self.runs)
+
+    def table(self, name: str = "solved") -> Any:
+        """A table of the report as a DataFrame."""
+        import pandas
+
+        return pandas.read_csv(self._file("tables", name, ".csv"))
+
+    def latex(self, name: str = "solved") -> str:
+        """A table of the report as a bare tabular, for a float of your own."""
+        return self._file("tables", name + "-body", ".tex").read_text(encoding="utf-8")
+
+    def figure(self, name: str = "figure1") -> Figure:
+        """A figure of the report; by default the data and performance profiles."""
+        return Figure(self._file("figures", name, ".svg"))
+
+    def _repr_html_(self) -> str:
+        page = f"<pre>{html.escape(repr(self))}</pre>"
+        profiles = self.folder / "figures" / "figure1.svg"
+        if profiles.exists():
+            image = base64.b64encode(profiles.read_bytes()).decode()
+            page += f'<img alt="Profiles" src="data:image/svg+xml;base64,{image}">'
+        return page
