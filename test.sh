@@ -4,6 +4,6 @@
 set -euo pipefail
 
 cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")"
-cmake/install-packages.sh run test
+cmake/install-packages.sh run python test
 cmake/build.sh test
 exec ctest --preset test --parallel "$(nproc)" "$@"

@@ -13,7 +13,7 @@ blocks() {
 # Indentation and line breaks do not count.
 flatten() { tr -s ' \n' ' ' | sed 's/^ //; s/ $//'; }
 
-find "$source_dir"/{docs,solver,problems,theory_checks,experiments} -name '*.[ch]pp' \
+find "$source_dir"/{docs,solver,support,problems,theory_checks,experiments} -name '*.[ch]pp' \
   -exec cat {} + | flatten >"$scratch/code"
 
 for page in "$source_dir"/README.md "$source_dir"/docs/*.md; do

@@ -179,7 +179,7 @@ class _Hasher:
             return
         try:
             recipe = value.__reduce_ex__(4)
-        except Exception:  # noqa: BLE001 - any failure to pickle means the same
+        except Exception:  # any failure to pickle means the same
             self._note(os.urandom(16))
             return
         parts = (recipe,) if isinstance(recipe, str) else recipe

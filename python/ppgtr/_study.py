@@ -119,7 +119,7 @@ def compare(old: PathLike, new: PathLike, *, common: bool = False) -> Record:
     """
     document, text = _core.compare(os.fspath(old), os.fspath(new), common)
     found = from_json(document)
-    return Record(found, passed=not found.regressions, text=text)
+    return Record(found, passed=not found.regression, text=text)
 
 
 def reproduce(
