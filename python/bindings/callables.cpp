@@ -11,7 +11,10 @@ constexpr const char* kHessianResult = "the result of hess";
 }  // namespace
 
 Callables::Callables(py::object fun, py::object jac, py::object hess, py::object hessp)
-    : fun_(std::move(fun)), jac_(std::move(jac)), hess_(std::move(hess)), hessp_(std::move(hessp)) {}
+    : fun_(std::move(fun)),
+      jac_(std::move(jac)),
+      hess_(std::move(hess)),
+      hessp_(std::move(hessp)) {}
 
 double Callables::value(const Vector<double>& x) {
   if (value_at_ == x) return value_;
@@ -22,7 +25,8 @@ double Callables::value(const Vector<double>& x) {
   if (jac_.is_none()) {
     const py::tuple both = array_helper("pair")(result);
     value_ = to_number(both[0], "the value that fun returned");
-    if (std::isfinite(value_)) to_vector(both[1], "the gradient that fun returned", x.size(), gradient_);
+    if (std::isfinite(value_))
+      to_vector(both[1], "the gradient that fun returned", x.size(), gradient_);
   } else {
     value_ = to_number(result, "the result of fun");
   }
@@ -54,7 +58,8 @@ void Callables::add_hessian(Objective<double>& f, const Vector<double>& x0) {
   if (array_helper("is_operator")(first).cast<bool>()) {
     f.hessian_product = [this](Point x, Point v, Vector<double>& out) {
       const py::gil_scoped_acquire gil;
-      to_vector(hessian(x).attr("matvec")(to_array(v)), "a product with the result of hess", x.size(), out);
+      to_vector(hessian(x).attr("matvec")(to_array(v)), "a product with the result of hess",
+                x.size(), out);
     };
     return;
   }

@@ -17,6 +17,7 @@
 #include "python/bindings/conversions.hpp"
 #include "python/bindings/released.hpp"
 #include "support/tasks.hpp"
+#include "support/text/escape.hpp"
 #include "theory_checks/audit/audit_problems.hpp"
 #include "theory_checks/output/results.hpp"
 #include "theory_checks/requests.hpp"
@@ -50,16 +51,18 @@ py::tuple audit_inputs(const std::vector<ProblemInput>& inputs, theory::AuditSet
     settings.should_stop = stop;
     run_tasks(inputs.size(), jobs, "problems", [&](std::size_t i) {
       if (stop()) return;
-      const LoadedProblem loaded = load_input(inputs[i]);
+      const LoadedInput loaded = load_input(inputs[i]);
       by_problem[i] = theory::audit_problem(loaded.problem, settings, loaded.start);
     });
   });
   std::vector<theory::AuditedRun> runs;
   for (auto& some : by_problem) std::ranges::move(some, std::back_inserter(runs));
-  return py::make_tuple(theory::audit_json(runs, settings), to_text(theory::audit_lines(runs, false)));
+  return py::make_tuple(theory::audit_json(runs, settings),
+                        to_text(theory::audit_lines(runs, false)));
 }
 
-/// The study is `text` if there is one, and otherwise the file or shipped study that `source` names.
+/// The study is `text` if there is one, and otherwise the file or shipped study that `source`
+/// names.
 py::str carry_out_study(const std::string& source, const std::optional<std::string>& text,
                         const Parts& parts, const path& out, const path& sif_folder, int jobs,
                         const std::string& shard, bool report, bool progress) {
@@ -151,6 +154,7 @@ void bind_commands(py::module_& module) {
   module.def("study", &carry_out_study);
   module.def("report", &draw_report);
   module.def("compare", &compare_folders);
+  module.def("without_formula_guard", &without_formula_guard);
   module.def("main", &run_command);
 }
 

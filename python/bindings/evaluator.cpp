@@ -12,7 +12,7 @@ constexpr std::size_t kTermsWorthReleasing = 2000;
 
 }  // namespace
 
-SharedEvaluator::SharedEvaluator(LoadedProblem loaded)
+SharedEvaluator::SharedEvaluator(LoadedInput loaded)
     : loaded_(std::move(loaded)),
       evaluator_(loaded_.problem),
       slow_(loaded_.problem.term_count() + loaded_.problem.dimension() > kTermsWorthReleasing) {}
@@ -88,7 +88,8 @@ py::array SharedEvaluator::product(py::handle v, py::handle x) {
   Vector<double> at = x.is_none() ? Vector<double>() : point(x), result;
   alone([&] {
     if (at.size() > 0) hessian_at_.swap(at);
-    if (hessian_at_.size() == 0) throw InputError("hprod needs x, until a Hessian has been asked for");
+    if (hessian_at_.size() == 0)
+      throw InputError("hprod needs x, until a Hessian has been asked for");
     if (products_at_.size() == 0 || products_at_ != hessian_at_) {
       evaluator_.prepare_products(hessian_at_);
       products_at_ = hessian_at_;

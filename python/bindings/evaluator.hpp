@@ -13,9 +13,9 @@ namespace ppgtr::python {
 /// A problem as Python evaluates it in double. Several Python threads may share one.
 class SharedEvaluator {
  public:
-  explicit SharedEvaluator(LoadedProblem loaded);
+  explicit SharedEvaluator(LoadedInput loaded);
 
-  const LoadedProblem& loaded() const { return loaded_; }
+  const LoadedInput& loaded() const { return loaded_; }
   const Evaluator<double>& evaluator() const { return evaluator_; }
 
   py::object value(py::handle x, bool with_gradient);
@@ -34,7 +34,7 @@ class SharedEvaluator {
   template <class Work>
   void alone(const Work& work);
 
-  LoadedProblem loaded_;
+  LoadedInput loaded_;
   Evaluator<double> evaluator_;
   bool slow_;
   std::mutex mutex_;

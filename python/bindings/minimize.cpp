@@ -65,8 +65,9 @@ class DoubleSolve {
 
  private:
   Result<double> solve_objective(const Objective<double>& f) {
-    return solve(
-        [&](const Options<double>& options) { return minimize_compiled<double>(f, h_, x0_, options); });
+    return solve([&](const Options<double>& options) {
+      return minimize_compiled<double>(f, h_, x0_, options);
+    });
   }
 
   Result<double> solve(const std::function<Result<double>(const Options<double>&)>& minimize) {
@@ -81,7 +82,9 @@ class DoubleSolve {
     Result<double> result;
     run_released(Threads::kThisOne, [&](const StopQuery& stop) {
       options.callbacks.should_stop = stop;
-      options.callbacks.on_iterate = [&](const Iterate<double>& at) { return !stop() && observe(at); };
+      options.callbacks.on_iterate = [&](const Iterate<double>& at) {
+        return !stop() && observe(at);
+      };
       result = minimize(options);
     });
     return result;

@@ -88,7 +88,8 @@ void add_python_regularizer(Parts& parts, const std::string& name, py::object va
   parts.add(RegularizerPart<double>{
       .name = name,
       .description = "a regulariser in Python",
-      .make = [h](const RegularizerArguments<double>& /*given*/) { return AnyRegularizer<double>(h); },
+      .make =
+          [h](const RegularizerArguments<double>& /*given*/) { return AnyRegularizer<double>(h); },
       .bounds = separable ? BoundsTaken::kAny : BoundsTaken::kNone,
       .fingerprint = fingerprint});
 }
@@ -116,9 +117,11 @@ py::class_<Lent> bind_loan(py::module_& module, const char* name, const char* he
 
 void bind_model(py::module_& module) {
   using Self = const ModelLoan&;
-  bind_loan<ModelLoan>(module, "Model",
-                       "A subproblem: minimise gradient.p + p.Hp / 2 + h(x + p) over |p| <= radius.")
-      .def_property_readonly("x", [](Self self) { return to_array(self.get().x()); }, "The iterate.")
+  bind_loan<ModelLoan>(
+      module, "Model",
+      "A subproblem: minimise gradient.p + p.Hp / 2 + h(x + p) over |p| <= radius.")
+      .def_property_readonly(
+          "x", [](Self self) { return to_array(self.get().x()); }, "The iterate.")
       .def_property_readonly(
           "gradient", [](Self self) { return to_array(self.get().gradient()); },
           "The gradient of f at x.")
@@ -152,15 +155,19 @@ void bind_run(py::module_& module) {
           "x0", [](Self self) { return to_array(self.get().x0()); },
           "The start point, inside the domain of h.")
       .def_property_readonly("tolerance", [](Self self) { return self.get().tolerance(); })
-      .def_property_readonly("max_iterations", [](Self self) { return self.get().max_iterations(); })
+      .def_property_readonly("max_iterations",
+                             [](Self self) { return self.get().max_iterations(); })
       .def("separable", &separable_terms,
-           "The arrays (l1, l2, lower, upper) if h is the sum of l1 |x| + l2 x^2 / 2 on a box, or None.")
+           "The arrays (l1, l2, lower, upper) if h is the sum of l1 |x| + l2 x^2 / 2 on a box, or "
+           "None.")
       .def(
           "value", [](Self self, py::handle x) { return self.get().value(self.vector(x, "x")); },
           "x"_a, "f(x).")
       .def(
           "gradient",
-          [](Self self, py::handle x) { return to_array(self.get().gradient(self.vector(x, "x"))); },
+          [](Self self, py::handle x) {
+            return to_array(self.get().gradient(self.vector(x, "x")));
+          },
           "x"_a, "The gradient of f at x.")
       .def(
           "hessian",

@@ -17,7 +17,8 @@ namespace {
 
 using pybind11::literals::operator""_a;
 
-/// PyCUTEst's methods take multipliers and indices of constraints, of which these problems have none.
+/// PyCUTEst's methods take multipliers and indices of constraints, of which these problems have
+/// none.
 void refuse_constraint_argument(py::handle given, const char* name) {
   if (given.is_none()) return;
   throw InputError(std::string(name) + " must be None: the problem has no constraints");
@@ -49,9 +50,8 @@ void bind_input(py::module_& module) {
       .def_readwrite("data", &ProblemInput::data)
       .def_readwrite("arrays", &ProblemInput::arrays)
       .def_readwrite("sif_folder", &ProblemInput::sif_folder)
-      .def("set_start",
-           [](ProblemInput& self, const std::vector<std::string>& values,
-              const std::vector<std::string>& names) { self.start = {values, names}; })
+      .def("set_start", [](ProblemInput& self, const std::vector<std::string>& values,
+                           const std::vector<std::string>& names) { self.start = {values, names}; })
       .def("set_columns", [](ProblemInput& self, const std::vector<std::string>& columns) {
         self.csv.columns = columns;
       });
@@ -87,7 +87,7 @@ void bind_problem(py::module_& module) {
       }))
       .def("_facts",
            [](const Self& self) {
-             const LoadedProblem& loaded = self.loaded();
+             const LoadedInput& loaded = self.loaded();
              py::list notices;
              for (const std::string& notice : loaded.notices) notices.append(to_text(notice));
              return py::dict("name"_a = to_text(loaded.problem.name()), "start"_a = loaded.start,

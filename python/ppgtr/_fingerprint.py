@@ -24,7 +24,12 @@ from typing import Any
 import numpy as np
 
 _PLAIN = (type(None), bool, int, float, complex, str, bytes, type(Ellipsis))
-_WITHOUT_EFFECT = (io.IOBase, logging.Logger, types.GetSetDescriptorType, types.MemberDescriptorType)
+_WITHOUT_EFFECT = (
+    io.IOBase,
+    logging.Logger,
+    types.GetSetDescriptorType,
+    types.MemberDescriptorType,
+)
 _CLASS_BOOKKEEPING = {"__module__", "__firstlineno__", "__slotnames__", "_abc_impl"}
 
 # A function may change its own state, as by counting its calls. That makes no new version of it.

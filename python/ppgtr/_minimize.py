@@ -97,7 +97,9 @@ def _solve_problem(
     problem: Problem, x0: Any, bounds: Any, callback: Any, settings: _core.RunSettings, log: bool
 ) -> dict[str, Any]:
     start = _arrays.vector(problem.x0 if x0 is None else x0, "x0", problem.n)
-    lower, upper = (problem.free_to_all(side) for side in _conventions.bound_arrays(bounds, problem.n))
+    lower, upper = (
+        problem.free_to_all(side) for side in _conventions.bound_arrays(bounds, problem.n)
+    )
     own = problem._facts()
     solve = _core.DoubleSolve(
         settings,
@@ -205,7 +207,9 @@ def minimize(
             fields = _solve_callables(solve, (fun, jac, hess, hessp), args, box)
 
     # An answer that is right to rounding does not meet a tolerance that the caller has set.
-    fields["success"] = fields["status"] == "converged" or (fields["success"] and "tol" not in given)
+    fields["success"] = fields["status"] == "converged" or (
+        fields["success"] and "tol" not in given
+    )
     code = fields.pop("code")
     fields["status"] = Status(fields["status"], 0 if fields["success"] else code)
     return Record(fields)

@@ -22,8 +22,7 @@ def _cell(column: str, text: str) -> Any:
                 return kind(text)
             except ValueError:
                 continue
-    # The file guards text that a spreadsheet would run as a formula.
-    return text[1:] if text.startswith("'") and text[1:2] in tuple("=+-@\t\r'") else text
+    return _core.without_formula_guard(text)
 
 
 class Figure:

@@ -2,7 +2,9 @@ import re
 
 
 def test_every_example_runs(checkout):
-    blocks = re.findall(r"^```python\n(.*?)^```", (checkout / "docs/python.md").read_text(), re.M | re.S)
+    blocks = re.findall(
+        r"^```python\n(.*?)^```", (checkout / "docs/python.md").read_text(), re.M | re.S
+    )
     assert blocks
     names = {"__name__": "manual"}
     for block in blocks:

@@ -144,4 +144,6 @@ def test_the_fingerprint_follows_what_a_function_does(source):
 
 def test_two_solvers_may_not_share_a_name():
     with pytest.raises(ppgtr.InputError, match="taken"):
-        ppgtr.study(problems="BEALE", solvers=[functools.partial(cauchy), functools.partial(cauchy)])
+        ppgtr.study(
+            problems="BEALE", solvers=[functools.partial(cauchy), functools.partial(cauchy)]
+        )

@@ -64,8 +64,9 @@ def test_wide_precision_loses_no_digit():
 def test_sif_files_agree_with_cutest(cutest):
     lines = (cutest / "more-oracle.jsonl").read_text().splitlines()
     for entry in map(json.loads, lines[:25]):
-        p = ppgtr.problem(cutest / "more" / f"{entry['name']}.SIF")
-        assert p.obj(p.x0) == pytest.approx(entry["points"][0]["f"], rel=1e-5)
+        p = ppgtr.problem(cutest / "more" / f"{entry['name']}.SIF", **entry["params"])
+        point = entry["points"][0]
+        assert p.obj(point["x"]) == pytest.approx(point["f"], rel=entry["tolerance"])
 
 
 def test_import_problem_drops_fixed_variables(tmp_path):
