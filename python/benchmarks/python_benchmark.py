@@ -97,7 +97,7 @@ def compare_evaluation(peer: str, load: Callable[[str], Any], names: Sequence[st
 
 def timed_solve(minimize: Callable[..., Any], problem: ppgtr.Problem, second: str) -> float | None:
     """The CPU seconds of a solve, or None unless it brings the gradient within the tolerance."""
-    hessian = problem.hess if second == "hess" else lambda x, v: problem.hprod(v, x)
+    hessian = {"hess": problem.hess, "hessp": lambda x, v: problem.hprod(v, x)}[second]
     options = {"gtol": TOLERANCE, "maxiter": MAX_ITERATIONS}
     began = time.process_time()
     try:
@@ -115,7 +115,9 @@ def compare_solves(names: Sequence[str]) -> None:
     problems = [ppgtr.problem(name) for name in names]
     for method, second in [("trust-exact", "hess"), ("trust-krylov", "hessp")]:
         peer = partial(scipy.optimize.minimize, method=method)
-        times = [[timed_solve(m, p, second) for m in (ppgtr.minimize, peer)] for p in problems]
+        times = [
+            (timed_solve(ppgtr.minimize, p, second), timed_solve(peer, p, second)) for p in problems
+        ]
         ours, theirs = (sum(pair[side] is not None for pair in times) for side in (0, 1))
         ratios = [their / our for our, their in times if our and their]
         print(

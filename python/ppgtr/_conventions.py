@@ -46,7 +46,9 @@ def with_arguments(function: Any, args: tuple[Any, ...], what: str) -> Function:
     if not callable(function):
         raise TypeError(f"{what} must be a function, not {type(function).__name__}")
     checked: Function = function
-    return (lambda *own: checked(*own, *args)) if args else checked
+    if not args:
+        return checked
+    return lambda *own: checked(*own, *args)
 
 
 class DifferenceGradient:
@@ -63,7 +65,7 @@ class DifferenceGradient:
         return _arrays.number(self._fun(moved), "the result of fun")
 
     def _slope(self, x: Array, i: int) -> float:
-        step = float(np.cbrt(np.finfo(float).eps)) * max(1.0, abs(x[i]))
+        step: float = float(np.cbrt(np.finfo(float).eps)) * max(1.0, abs(x[i]))
         below, above = x[i] - self._lower[i], self._upper[i] - x[i]
         if min(below, above) >= step:
             return (self._value(x, i, step) - self._value(x, i, -step)) / (2 * step)
