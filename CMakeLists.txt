@@ -1,5 +1,12 @@
 cmake_minimum_required(VERSION 3.25)
-project(ppgtr VERSION 0.1.0 LANGUAGES CXX
+
+set(version_header solver/include/ppgtr/version.hpp)
+file(STRINGS ${version_header} version REGEX "^#define PPGTR_VERSION_(MAJOR|MINOR|PATCH) ")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_header})
+
+project(ppgtr VERSION ${version} LANGUAGES CXX
   DESCRIPTION "Nonsmooth trust-region solvers, and checks of arXiv 2501.04889")
 
 # A project that embeds ppgtr gets the solver alone, which needs only Eigen.
