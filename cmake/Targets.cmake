@@ -61,24 +61,42 @@ if(PPGTR_BUILD_TESTS)
   include(GoogleTest)
 endif()
 
+# These folders parse and print. Optimising them would lengthen the build by more than it shortens
+# any run, so those of one library compile as one plain unit.
+set(PPGTR_PLAIN_FOLDERS experiments/figures experiments/regression experiments/report
+  experiments/study experiments/tables theory_checks/output support/typeset)
+
 # Adds to `target` every .cpp under `folder`, but for those under the subfolders named after it.
 function(ppgtr_add_sources target folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*.cpp)
   foreach(excluded ${ARGN})
     list(FILTER sources EXCLUDE REGEX "^${excluded}/")
   endforeach()
+  set(plain "")
   foreach(source ${sources})
-    target_sources(${target} PRIVATE ${folder}/${source})
     cmake_path(GET source PARENT_PATH group)
+    file(RELATIVE_PATH place ${PROJECT_SOURCE_DIR} ${folder}/${group})
+    if(CMAKE_UNITY_BUILD AND place IN_LIST PPGTR_PLAIN_FOLDERS)
+      string(APPEND plain "#include \"${folder}/${source}\"\n")
+      continue()
+    endif()
+    target_sources(${target} PRIVATE ${folder}/${source})
     if(NOT group MATCHES "instances$")
       string(MAKE_C_IDENTIFIER "in_${group}" group)
       set_source_files_properties(${folder}/${source} PROPERTIES UNITY_GROUP ${group})
-    elseif(source MATCHES "(quad|digits)[^/]*$")
-      # The wide types spend their time inside library calls, so -O2 would only lengthen the build.
+    elseif(source MATCHES "(quad|digits|solving_float)[^/]*$")
+      # The wide types spend their time inside library calls, and nobody solves in float for speed.
+      # For them -O2 would only lengthen the build.
       set_source_files_properties(${folder}/${source} PROPERTIES
         COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
     endif()
   endforeach()
+  if(plain)
+    set(unit ${CMAKE_CURRENT_BINARY_DIR}/plain/${target}.cpp)
+    file(CONFIGURE OUTPUT ${unit} CONTENT "@plain@" @ONLY)
+    target_sources(${target} PRIVATE ${unit})
+    set_source_files_properties(${unit} PROPERTIES COMPILE_OPTIONS -O0)
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   target_include_directories(${target} PUBLIC
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR};${PPGTR_MOVED_HEADERS}>")
@@ -105,7 +123,8 @@ function(ppgtr_tests prefix root)
     add_executable(${target})
     ppgtr_add_sources(${target} ${root}/${area})
     target_link_libraries(${target} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
-    target_compile_options(${target} PRIVATE -O1)
+    # Only the property tests run for longer than they take to optimise.
+    target_compile_options(${target} PRIVATE $<IF:$<STREQUAL:${prefix},property>,-O1,-O0>)
     target_compile_definitions(${target} PRIVATE PPGTR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     gtest_discover_tests(${target} NO_PRETTY_TYPES NO_PRETTY_VALUES
       DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)

@@ -53,9 +53,9 @@ SparseMatrix<double> to_sparse(py::handle value, const char* what, Index size) {
   using Indices = py::array_t<int, py::array::c_style | py::array::forcecast>;
   const py::object matrix = array_helper("compressed_columns")(value, what, size);
   const auto [rows, columns] = matrix.attr("shape").cast<std::pair<Index, Index>>();
-  const Doubles entries = matrix.attr("data");
-  const Indices starts = matrix.attr("indptr");
-  const Indices places = matrix.attr("indices");
+  const Doubles entries(matrix.attr("data"));
+  const Indices starts(matrix.attr("indptr"));
+  const Indices places(matrix.attr("indices"));
   return Eigen::Map<const SparseMatrix<double>>(rows, columns, starts.at(columns), starts.data(),
                                                 places.data(), entries.data());
 }
@@ -63,13 +63,13 @@ SparseMatrix<double> to_sparse(py::handle value, const char* what, Index size) {
 py::array to_array(const Vector<double>& vector) {
   Doubles array(vector.size());
   std::copy_n(vector.data(), vector.size(), array.mutable_data());
-  return std::move(array);
+  return array;
 }
 
 py::array symmetric_to_array(const Matrix<double>& matrix) {
   Doubles array({matrix.rows(), matrix.cols()});
   std::copy_n(matrix.data(), matrix.size(), array.mutable_data());
-  return std::move(array);
+  return array;
 }
 
 py::str to_text(std::string_view text) {
