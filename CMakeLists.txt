@@ -24,7 +24,7 @@ endif()
 add_subdirectory(solver)
 
 if(PPGTR_BUILD_SUITE)
-  foreach(folder support problems theory_checks experiments property_tests cli)
+  foreach(folder support problems theory_checks experiments property_tests fuzz cli)
     add_subdirectory(${folder})
   endforeach()
   if(PPGTR_BUILD_PYTHON)

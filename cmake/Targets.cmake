@@ -105,7 +105,7 @@ endfunction()
 # The library ppgtr_<name>, from the sources of the current folder. Other arguments are linked.
 function(ppgtr_library name)
   add_library(ppgtr_${name} STATIC)
-  ppgtr_add_sources(ppgtr_${name} ${CMAKE_CURRENT_SOURCE_DIR} tests benchmarks fuzz)
+  ppgtr_add_sources(ppgtr_${name} ${CMAKE_CURRENT_SOURCE_DIR} tests benchmarks)
   target_link_libraries(ppgtr_${name} PUBLIC ${ARGN})
 endfunction()
 

@@ -12,5 +12,3 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 
 ppgtr_tests(problems ${CMAKE_CURRENT_SOURCE_DIR}/tests ppgtr_problems)
-
-add_subdirectory(${PROJECT_SOURCE_DIR}/fuzz ${PROJECT_BINARY_DIR}/fuzz)

@@ -21,11 +21,10 @@ wrong_includes() (
   cd "$1"
   for folder in "${!may_include[@]}"; do
     [ -d "$folder" ] || continue
-    # The fuzzer is a test of every folder's parsers.
-    grep -rnE --include='*.[ch]pp' --exclude-dir=fuzz "$directive"'(["<]('"$folders"')/|.*\.\./)' "$folder" |
+    grep -rnE --include='*.[ch]pp' "$directive"'(["<]('"$folders"')/|.*\.\./)' "$folder" |
       grep -vE '["<]('"${may_include[$folder]}"')/[^.]*\.hpp' || true
     # Nothing that is shipped leans on a test.
-    grep -rnE --include='*.[ch]pp' --exclude-dir={tests,benchmarks,fuzz} "$directive.*/tests/" "$folder" || true
+    grep -rnE --include='*.[ch]pp' --exclude-dir={tests,benchmarks} "$directive.*/tests/" "$folder" || true
   done
   # The solver needs only Eigen and the standard library, but for its header of wide types.
   grep -rnE --exclude=multiprecision.hpp "$directive" solver/include |
@@ -41,7 +40,7 @@ wrong_includes() (
 # level, so its files count one by one.
 circles() (
   cd "$1"
-  { grep -rsE --include='*.[ch]pp' --exclude-dir={tests,benchmarks,fuzz} \
+  { grep -rsE --include='*.[ch]pp' --exclude-dir={tests,benchmarks} \
     "$directive"'["<]('"$folders"'|ppgtr)/' "${!may_include[@]}" || true; } |
     sed -E 's|^solver/include/||; s|:[^"<]*["<]([^">]*).*| \1|; s|\.[ch]pp||g; s|ppgtr/detail/|ppgtr/detail:|g' |
     sed -E 's|([^ /]+/[^ /]+)/[^ ]*|\1/|g' | sort -u | { tsort 2>&1 >/dev/null || true; }

@@ -11,7 +11,9 @@
 #include "cli/suite.hpp"
 #include "experiments/regression/comparison.hpp"
 #include "experiments/report/report_sources.hpp"
+#include "experiments/store/provenance.hpp"
 #include "experiments/study/run_study.hpp"
+#include "experiments/study/shard_source.hpp"
 #include "problems/input.hpp"
 #include "python/bindings/bindings.hpp"
 #include "python/bindings/conversions.hpp"
@@ -147,6 +149,7 @@ void bind_requests(py::module_& module) {
 }  // namespace
 
 void bind_commands(py::module_& module) {
+  this_program();  // hashed now, before a new installation can replace the file
   bind_requests(module);
   module.def("verify", &verify_claims);
   module.def("replay", &replay_case);
