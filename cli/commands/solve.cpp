@@ -25,6 +25,7 @@ struct SolveArguments {
   std::string start;
   std::vector<std::string> options;
   bool regularizer_given = false;
+  bool tolerance_given = false;
   bool log = false;
   bool json = false;
 };
@@ -106,13 +107,16 @@ int run_solve(SolveArguments& arguments) {
   for (const std::string& notice : outcome.notices) fmt::print(stderr, "notice: {}\n", notice);
   outcome.notices.insert(outcome.notices.begin(), input.notices.begin(), input.notices.end());
   (arguments.json ? print_solution_json : print_solution)(input, settings, outcome);
-  return outcome.status == Status::kConverged ? kExitDone : kExitNegative;
+  const bool solved =
+      arguments.tolerance_given ? outcome.status == Status::kConverged : is_success(outcome.status);
+  return solved ? kExitDone : kExitNegative;
 }
 
 Action define_solve(CLI::App& app, const Suite& suite) {
   const auto arguments = std::make_shared<SolveArguments>();
   RunSettings& settings = arguments->settings;
   settings.parts = suite.parts();
+  settings.scale_free = true;
   arguments->problem.declare(app);
   const auto option = [&app](const char* name, auto& value, const char* type, const char* help) {
     app.add_option(name, value, help)->type_name(type)->capture_default_str();
@@ -121,7 +125,8 @@ Action define_solve(CLI::App& app, const Suite& suite) {
   option("--solver", settings.solver, "S", "The solver; see `list solvers`");
   option("--x0", arguments->start, "a,b",
          "The start point; a=1,b=2 also names a formula's variables");
-  option("--tol", settings.tolerances.front(), "T", "Stop once pi(x, 1) is at most this");
+  option("--tol", settings.tolerances.front(), "T",
+         "The run has converged only if pi(x, 1) is at most this");
   option("--max-iterations", settings.max_iterations, "K", "The limit on iterations");
   option("--time-limit", settings.time_limit, "SECONDS", "The limit on time; 0 for none");
   option("--precision", settings.precision, "P",
@@ -131,6 +136,7 @@ Action define_solve(CLI::App& app, const Suite& suite) {
   app.add_flag("--json", arguments->json, "Print the result as JSON");
   return [arguments, &app] {
     arguments->regularizer_given = app.count("--h") > 0;
+    arguments->tolerance_given = app.count("--tol") > 0;
     return run_solve(*arguments);
   };
 }

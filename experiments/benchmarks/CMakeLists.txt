@@ -1,13 +1,25 @@
 # One Google Benchmark program for each *_benchmark.cpp. The target `benchmarks` builds them all.
 
 find_package(benchmark REQUIRED)
-
-# A program named after a peer is built only if that peer is installed.
-set(peers adolc ipopt)
 find_package(PkgConfig QUIET)
-foreach(peer ${peers})
+
+# A program is built only if its peers are installed.
+set(adolc_benchmark_peers adolc)
+set(ipopt_benchmark_peers ipopt)
+set(large_benchmark_peers ipopt lbfgsb)
+set(fits_benchmark_peers lapack)
+
+foreach(peer adolc ipopt lbfgsb lapack)
   if(PKG_CONFIG_FOUND)
     pkg_check_modules(${peer} QUIET ${peer})
+  endif()
+  # Only the peer itself: Debian's .pc files also name libraries that it does not install.
+  find_library(${peer}_library ${peer} HINTS ${${peer}_LIBRARY_DIRS})
+endforeach()
+# These two have headers, which only pkg-config finds.
+foreach(peer adolc ipopt)
+  if(NOT ${peer}_FOUND)
+    set(${peer}_library "")
   endif()
 endforeach()
 
@@ -15,19 +27,22 @@ add_custom_target(benchmarks)
 file(GLOB sources CONFIGURE_DEPENDS *_benchmark.cpp)
 foreach(source ${sources})
   cmake_path(GET source STEM target)
-  string(REGEX REPLACE "_benchmark$" "" subject ${target})
-  if(subject IN_LIST peers AND NOT ${subject}_FOUND)
-    message(STATUS "Leaving out ${target}: ${subject} is not installed")
+  set(missing "")
+  foreach(peer ${${target}_peers})
+    if(NOT ${peer}_library)
+      set(missing ${peer})
+    endif()
+  endforeach()
+  if(missing)
+    message(STATUS "Leaving out ${target}: ${missing} is not installed")
     continue()
   endif()
   add_executable(${target} ${source})
   target_link_libraries(${target} PRIVATE ppgtr_experiments benchmark::benchmark)
-  if(subject IN_LIST peers)
-    # Only the peer itself: Debian's .pc files also name libraries that it does not install.
-    find_library(${subject}_library ${subject} HINTS ${${subject}_LIBRARY_DIRS} REQUIRED)
-    target_link_libraries(${target} PRIVATE ${${subject}_library})
-    target_include_directories(${target} SYSTEM PRIVATE ${${subject}_INCLUDE_DIRS})
-    target_compile_options(${target} PRIVATE ${${subject}_CFLAGS_OTHER})
-  endif()
+  foreach(peer ${${target}_peers})
+    target_link_libraries(${target} PRIVATE ${${peer}_library})
+    target_include_directories(${target} SYSTEM PRIVATE ${${peer}_INCLUDE_DIRS})
+    target_compile_options(${target} PRIVATE ${${peer}_CFLAGS_OTHER})
+  endforeach()
   add_dependencies(benchmarks ${target})
 endforeach()

@@ -9,17 +9,18 @@
 
 namespace ppgtr {
 
-/// The processor time, over all threads, that `work` takes.
+/// The processor time of this process so far, over all threads.
+inline double cpu_seconds() {
+  timespec time{};
+  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
 template <class Work>
 double cpu_seconds_of(Work&& work) {
-  const auto now = [] {
-    timespec time{};
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
-    return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
-  };
-  const double start = now();
+  const double start = cpu_seconds();
   work();
-  return now() - start;
+  return cpu_seconds() - start;
 }
 
 /// A field of Linux's /proc/self/status, in megabytes.

@@ -73,8 +73,9 @@ Solved solve(Index dimension, const std::string& solver, const std::string& hess
   const Smoothing f(dimension);
   Solved solved;
   solved.used = resources_of([&] {
-    solved.result = minimize(f.objective(), L1<double>(), Vector<double>::Zero(dimension),
-                             {.solver = solver, .named = {{"hessian", hessian}}});
+    solved.result =
+        minimize(f.objective(), L1<double>(), Vector<double>::Zero(dimension),
+                 {.solver = solver, .named = {{"hessian", hessian}}, .scale_free = false});
   });
   return solved;
 }

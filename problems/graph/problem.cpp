@@ -6,6 +6,7 @@
 #include <ppgtr/error.hpp>
 
 #include "problems/graph/plan.hpp"
+#include "problems/graph/residuals.hpp"
 #include "problems/graph/sparsity.hpp"
 
 namespace ppgtr {
@@ -28,6 +29,7 @@ struct Problem::Data {
   std::string name;
   std::vector<Expr> start, lower, upper;
   graph::Plan plan;
+  std::unique_ptr<const graph::SumOfSquares> sum_of_squares;
 };
 
 Problem::Problem(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
@@ -49,6 +51,9 @@ const std::vector<Expr>& Problem::upper() const {
 }
 std::size_t Problem::term_count() const {
   return data_->plan.term_count;
+}
+const graph::SumOfSquares* Problem::sum_of_squares() const {
+  return data_->sum_of_squares.get();
 }
 const graph::Plan& Problem::plan() const {
   return data_->plan;
@@ -98,10 +103,12 @@ void ProblemBuilder::add(const Expr& term) {
 }
 
 Problem ProblemBuilder::build() {
-  graph::Plan plan(std::exchange(terms_, {}), dimension());
+  const std::vector<Expr> terms = std::exchange(terms_, {});
+  graph::Plan plan(terms, dimension());
+  auto squares = plan.has_constant_hessian ? nullptr : graph::SumOfSquares::of(terms, dimension());
   return Problem(std::make_shared<const Problem::Data>(
       Problem::Data{name_, std::exchange(start_, {}), std::exchange(lower_, {}),
-                    std::exchange(upper_, {}), std::move(plan)}));
+                    std::exchange(upper_, {}), std::move(plan), std::move(squares)}));
 }
 
 }  // namespace ppgtr

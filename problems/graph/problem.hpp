@@ -11,7 +11,8 @@ namespace ppgtr {
 
 namespace graph {
 class Plan;
-}
+class SumOfSquares;
+}  // namespace graph
 
 /// A smooth objective f with its start point and bounds. It is immutable, cheap to copy, and may be
 /// shared between threads. An `Evaluator<T>` computes with it in the scalar type T.
@@ -32,6 +33,9 @@ class Problem {
   /// An upper bound on the nonzero entries of the Hessian, found without forming it. It tells
   /// whether to use a dense Hessian, a sparse one, or products alone.
   std::size_t hessian_nonzeros_bound() const;
+
+  /// Null unless f is a small sum of squares, of residuals that are not all linear.
+  const graph::SumOfSquares* sum_of_squares() const;
 
   /// For the evaluator.
   const graph::Plan& plan() const;

@@ -11,6 +11,8 @@
 
 #include "problems/graph/evaluator.hpp"
 #include "problems/objective.hpp"
+#include "problems/solving/gauss_newton.hpp"
+#include "problems/solving/hessian_form.hpp"
 
 namespace ppgtr {
 namespace detail {
@@ -78,12 +80,17 @@ template <class T>
 Objective<T> objective_of(const Problem& problem) {
   const auto f = std::make_shared<detail::SolverEvaluator<T>>(problem);
   using Point = const Vector<T>&;
-  return {
+  Objective<T> objective{
       .value = [f](Point x) { return f->value(x); },
       .gradient = [f](Point x, Vector<T>& out) { f->gradient(x, out); },
       .hessian = [f](Point x, Matrix<T>& out) { f->hessian(x, out); },
       .sparse_hessian = [f](Point x, SparseMatrix<T>& out) { f->sparse_hessian(x, out); },
       .hessian_product = [f](Point x, Point v, Vector<T>& out) { f->hessian_product(x, v, out); }};
+  if (problem.sum_of_squares() != nullptr) {
+    const auto matrix = std::make_shared<detail::GaussNewtonMatrix<T>>(problem);
+    objective.gauss_newton = [matrix](Point x, Matrix<T>& out) { (*matrix)(x, out); };
+  }
+  return objective;
 }
 
 template <class T>
@@ -119,16 +126,19 @@ Result<T> minimize_compiled(const Objective<T>& f, const AnyRegularizer<T>& h, V
 template <class T>
 Result<T> minimize_problem(const Problem& problem, const AnyRegularizer<T>& h, Vector<T> x0,
                            Options<T> options) {
-  // Past this many entries a row, a product through the formula beats one with the stored matrix.
+  // The paper's solvers keep to this bound on a row, as their runs depend on the rounding.
   constexpr std::size_t kSparseRow = 50;
   const PartsOf<T>& parts = options.parts != nullptr ? *options.parts : compiled_parts<T>();
   const SolverPart<T>& solver = *parts.solver(options.solver).part;
-  if (x0.size() > kSmallDimension && !solver.traits.wants_matrix && !solver.method &&
-      problem.hessian_nonzeros_bound() > kSparseRow * problem.dimension()) {
-    std::string& hessian = options.named.try_emplace("hessian", "auto").first->second;
-    if (hessian == "auto") hessian = "products";
+  Objective<T> f = objective_of<T>(problem);
+  const auto named = options.named.find("hessian");
+  if (x0.size() > kSmallDimension && (named == options.named.end() || named->second == "auto")) {
+    const bool sparse = solver.traits.from_paper
+                            ? problem.hessian_nonzeros_bound() <= kSparseRow * problem.dimension()
+                            : has_sparse_hessian(problem);
+    if (!sparse) f.sparse_hessian = nullptr;
   }
-  return minimize<T>(objective_of<T>(problem), h, std::move(x0), options);
+  return minimize<T>(f, h, std::move(x0), options);
 }
 
 }  // namespace ppgtr

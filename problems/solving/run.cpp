@@ -81,7 +81,8 @@ class StagedRun {
         .tolerance = *std::min_element(tolerances.begin(), tolerances.end()),
         .max_iterations = std::max(0L, settings_.max_iterations - outcome_.iterations),
         .named = settings_.options,
-        .parts = &settings_.parts.in<T>()};
+        .parts = &settings_.parts.in<T>(),
+        .scale_free = settings_.scale_free};
     // A limit that has passed must not turn into 0, which means none.
     if (settings_.time_limit > 0)
       options.time_limit = std::max(settings_.time_limit - seconds(), 1e-9);
@@ -164,7 +165,9 @@ RunOutcome run(const Problem& problem, const RunSettings& settings,
   const bool widen = settings.precision == "auto";
   staged.advance(widen ? Precision::kDouble : parse_precision(settings.precision));
   for (const Precision wider : {Precision::kQuad, Precision::kDigits50, Precision::kDigits100}) {
-    if (!widen || !(outcome.status == Status::kStalled || staged.converged_by_luck())) break;
+    const bool stalled =
+        outcome.status == Status::kStalled || outcome.status == Status::kRightToRounding;
+    if (!widen || !(stalled || staged.converged_by_luck())) break;
     if (const std::string part = part_missing_in(settings, wider); !part.empty()) {
       outcome.notices.push_back("The run cannot go on in precision " + std::string(name_of(wider)) +
                                 ", in which the " + part + " was not added.");

@@ -35,6 +35,9 @@ struct RunSettings {
   std::function<bool()> should_stop{};
   /// If not null, it sees each iterate and step of a run in double, and may stop the run.
   const Callbacks<double>* watch = nullptr;
+  /// Let our own solvers go on until x has settled too. Otherwise, unless the option `stopping`
+  /// says so, the run ends by the paper's test on pi alone, as a study needs.
+  bool scale_free = false;
 };
 
 /// A run on reaching the iterate x_k.

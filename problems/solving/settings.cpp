@@ -79,6 +79,8 @@ std::map<std::string, std::string> resolved_options(const RunSettings& settings)
   for (const OptionInfo& option : options_of(parts, solver, settings.options)) {
     values.emplace(option.name, option.value);
   }
+  const bool by_default = values.contains("stopping") && !settings.options.contains("stopping");
+  if (by_default && !settings.scale_free) values["stopping"] = "pi";
   return values;
 }
 

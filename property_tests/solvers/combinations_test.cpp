@@ -78,7 +78,8 @@ class Combinations : public testing::TestWithParam<std::string> {
   template <class Check>
   static void for_each_solve(const Objective<double>& f, const Check& check) {
     const AnyRegularizer<double> h = make_regularizer<double>(GetParam());
-    for (const std::string solver : {"ppg-15", "spg-15", "ppg-safe-15", "ncg-15", "newton"}) {
+    for (const std::string solver :
+         {"ppg-15", "spg-15", "ppg-safe-15", "ncg-15", "ncg", "newton"}) {
       if (solver == "newton" && !h.separable(kChainLength)) continue;
       for (const char* model : {"dense", "sparse", "products", "sr1", "bfgs", "lsr1", "lbfgs"}) {
         SCOPED_TRACE(solver + " with hessian = " + model);

@@ -110,6 +110,7 @@ struct TakenStep {
 std::vector<TakenStep> steps_of(const Quadratic& f, Options<double> options) {
   std::vector<TakenStep> steps;
   options.tolerance = 0;
+  options.scale_free = false;  // so that every step is the solver's own
   options.max_iterations = 4;
   options.named["initial_radius"] = draw_from({"1", "0.1", "10", "1e-3", "1e3", "1e-6", "1e6"});
   options.callbacks.on_iterate = [&](const Iterate<double>& at) {
@@ -159,7 +160,8 @@ using Bug = void (*)(TakenStep&);
 PropertyRun outcome(const Guarantee& promise, int cases,
                     const std::map<std::string, std::string>& named = {}, Bug bug = nullptr) {
   const auto property = [&] {
-    const Quadratic f(std::string(promise.solver) == "newton");
+    const std::string solver = promise.solver;
+    const Quadratic f(solver == "newton" || solver == "hybrid");
     for (TakenStep& taken : steps_of(f, {.solver = promise.solver, .named = named})) {
       if (bug != nullptr) bug(taken);
       check_step(f, taken, promise.kappa);
@@ -180,7 +182,8 @@ INSTANTIATE_TEST_SUITE_P(Solvers, SufficientDecrease,
                                          Guarantee{"ppg-safe-4", safe_ppg_constant(4)},
                                          Guarantee{"ppg-safe-50", safe_ppg_constant(50)},
                                          Guarantee{"ncg-1", 0.25}, Guarantee{"ncg-4", 0.25},
-                                         Guarantee{"ncg-50", 0.25}, Guarantee{"newton", 0.025}),
+                                         Guarantee{"ncg-50", 0.25}, Guarantee{"ncg", 0.25},
+                                         Guarantee{"newton", 0.025}, Guarantee{"hybrid", 0.025}),
                          [](const testing::TestParamInfo<Guarantee>& entry) {
                            std::string name = entry.param.solver;
                            std::ranges::replace(name, '-', '_');

@@ -1,14 +1,16 @@
 #pragma once
 
-// Ready-made smooth terms f for fitting a linear model, over a dense or a sparse matrix A.
+// Ready-made smooth terms f for fitting a model. Each may be shared between threads.
 
 #include <cmath>
+#include <functional>
 #include <memory>
 #include <string>
 #include <type_traits>
 #include <utility>
 
 #include <ppgtr/detail/linear_loss.hpp>
+#include <ppgtr/detail/residual_loss.hpp>
 #include <ppgtr/require.hpp>
 
 namespace ppgtr {
@@ -63,6 +65,34 @@ struct LogisticError {
 template <class Derived, class T = typename Derived::Scalar>
 Objective<T> least_squares(const Eigen::EigenBase<Derived>& a, std::type_identity_t<Vector<T>> b) {
   return detail::linear_objective<detail::SquaredError, T>(a.derived(), std::move(b), "b");
+}
+
+/// The residuals r(x) of a nonlinear fit. `Jacobian` may also be `SparseMatrix<T>`.
+template <class T, class Jacobian = Matrix<T>>
+struct Residuals {
+  Index count = 0;
+  std::function<void(const Vector<T>& x, Vector<T>& residuals)> value{};
+  /// Writes a row for each residual, into a matrix that arrives zeroed.
+  std::function<void(const Vector<T>& x, Jacobian& jacobian)> jacobian{};
+};
+
+/// f(x) = |r(x)|^2 / 2, with the Gauss-Newton matrix as its curvature.
+template <class T, class Jacobian>
+Objective<T> least_squares(Residuals<T, Jacobian> residuals) {
+  require(residuals.count >= 1, "the count of residuals", residuals.count, "at least 1");
+  if (!residuals.value || !residuals.jacobian) {
+    throw InputError("least_squares needs the residuals' value and their Jacobian");
+  }
+  using F = detail::ResidualLoss<T, Residuals<T, Jacobian>, Jacobian>;
+  const auto f = std::make_shared<F>(std::move(residuals));
+  Objective<T> objective{.value = detail::locked(f, &F::value),
+                         .gradient = detail::locked(f, &F::gradient)};
+  if constexpr (std::is_same_v<Jacobian, Matrix<T>>) {
+    objective.gauss_newton = detail::locked(f, &F::gauss_newton);
+  } else {
+    objective.sparse_hessian = detail::locked(f, &F::gauss_newton);
+  }
+  return objective;
 }
 
 /// f(x) = sum_i log(1 + exp(-y_i a_i.x)), over the rows a_i of A. Each label y_i is -1 or 1.

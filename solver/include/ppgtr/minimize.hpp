@@ -5,6 +5,7 @@
 
 #include <ppgtr/built_in_solvers.hpp>
 #include <ppgtr/choose_parts.hpp>
+#include <ppgtr/detail/run_trust_region.hpp>
 #include <ppgtr/hessians/built_in.hpp>
 #include <ppgtr/iteration_log.hpp>
 #include <ppgtr/options.hpp>

@@ -10,6 +10,13 @@ namespace ppgtr {
 template <class T>
 using SparseMatrix = Eigen::SparseMatrix<T>;
 
+/// H v, for a v that starts at zero and changes in one entry at a time.
+template <class T>
+struct CoordinateProduct {
+  std::function<void(Index j, const T& amount)> add{};  ///< to entry j of v
+  std::function<T(Index j)> entry{};                    ///< of H v
+};
+
 /// The smooth term f, as callables. Only `value` and `gradient` are needed; without any form of the
 /// Hessian, `minimize` builds a quasi-Newton model. Each output arrives with its size set, and no
 /// derivative is asked for where f is not finite.
@@ -24,11 +31,16 @@ struct Objective {
   std::function<void(const Vector<T>& x, SparseMatrix<T>& hessian)> sparse_hessian{};
   std::function<void(const Vector<T>& x, const Vector<T>& v, Vector<T>& product)> hessian_product{};
   /// The Hessian's diagonal, by which `ncg` scales the variables. It is of use only beside
-  /// `hessian_product`, and need not be exact.
+  /// `hessian_product`.
   std::function<void(const Vector<T>& x, Vector<T>& diagonal)> hessian_diagonal{};
   /// For a sum of squares: the Hessian without the residuals' own curvature, written as `hessian`
   /// is. `newton` takes it in place of `hessian` wherever it is the better model.
   std::function<void(const Vector<T>& x, Matrix<T>& matrix)> gauss_newton{};
+  /// For a convex f, beside `hessian_product` and an exact `hessian_diagonal`: lets `ncg` work on
+  /// the few variables that l1 leaves free.
+  std::function<CoordinateProduct<T>(const Vector<T>& x)> hessian_by_coordinates{};
+  /// A promise that f is convex, which saves looking for a way out of a saddle.
+  bool convex = false;
 };
 
 }  // namespace ppgtr

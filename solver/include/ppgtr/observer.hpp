@@ -119,6 +119,16 @@ void notify(Observer& observer, const OuterStep<T>& view) {
   if constexpr (requires { observer.on_outer(view); }) observer.on_outer(view);
 }
 
+/// Whether it is worth forming the points of an `InnerStep`.
+template <class T, class Observer>
+bool watches_inner_steps(const Observer& observer) {
+  if constexpr (kMayBeEmpty<Observer, T>) {
+    return static_cast<bool>(observer.on_inner);
+  } else {
+    return !std::is_same_v<Observer, NoObserver>;
+  }
+}
+
 /// The observer's `should_stop`, or an empty function.
 template <class Observer>
 std::function<bool()> stop_request(Observer& observer) {

@@ -22,6 +22,8 @@ struct Options {
   std::ostream* log = nullptr;                 ///< gets one line for each iterate
   Callbacks<T> callbacks{};                    ///< `on_iterate` stops the run by returning false
   const PartsOf<T>* parts = nullptr;  ///< what the names refer to; null for the built-in parts
+  /// False ends every solver by pi alone, unless `named` sets the option `stopping`.
+  bool scale_free = true;
 };
 
 }  // namespace ppgtr

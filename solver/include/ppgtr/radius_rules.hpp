@@ -50,6 +50,9 @@ struct PracticalRadiusRule {
   /// Not in the paper: shrink from the step's length where that is less than the radius. This skips
   /// the iterations that would propose the same interior step again.
   bool shrink_to_step = false;
+  /// Not in the paper: a further factor of growth where rho is within 1/1000 of 1. It makes up
+  /// sooner for a first radius in the wrong units.
+  T leap = T(1);
 
   /// Algorithm 1's rule, with the same factors.
   BasicRadiusRule<T> basic() const { return {acceptance, growth, shrinkage, max_radius}; }
@@ -64,7 +67,8 @@ struct PracticalRadiusRule {
       return shrinkage * (shrink_to_step ? std::min(radius, length) : radius);
     }
     if (ratio >= grow_from && length >= boundary * radius) {
-      return std::min(T(growth * radius), max_radius);
+      const bool leaps = leap != T(1) && abs(ratio - T(1)) < fraction<T>(1, 1000);
+      return std::min(T(leaps ? T(leap * growth * radius) : T(growth * radius)), max_radius);
     }
     return radius;
   }

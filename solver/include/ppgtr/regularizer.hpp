@@ -35,6 +35,16 @@ std::optional<Separable<T>> separable_form(const H& h, Index dimension) {
   }
 }
 
+/// The member `is_costly()`: whether a value of h takes far longer than a pass over x.
+template <class H>
+bool is_costly(const H& h) {
+  if constexpr (requires { h.is_costly(); }) {
+    return h.is_costly();
+  } else {
+    return false;
+  }
+}
+
 /// The member `difference(from, to)`: h(to) - h(from) without cancellation, both in dom h.
 template <class T, Regularizer<T> H>
 T difference(const H& h, const Vector<T>& from, const Vector<T>& to) {

@@ -10,6 +10,8 @@ struct SolverTraits {
   bool proximal_gradient_steps = false;
   /// It works on the entries of H, so H is best stored as a matrix.
   bool wants_matrix = false;
+  /// By default the run ends by `ScaleFreeTest`, which may take its last steps by another solver.
+  bool scale_free = false;
 };
 
 }  // namespace ppgtr

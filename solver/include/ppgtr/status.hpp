@@ -6,7 +6,7 @@
 
 namespace ppgtr {
 
-/// Why a run ended. Only `kConverged` means that the tolerance was met.
+/// Why a run ended. Only `kConverged` means that the test of convergence was met.
 enum class Status {
   kConverged,
   kIterationLimit,

@@ -13,8 +13,16 @@
 namespace ppgtr {
 
 template <class T>
+T default_tolerance() {
+  return fraction<T>(1, 1000000);
+}
+
+/// The paper's test of convergence: pi <= tolerance, and nothing else.
+struct PiAlone {};
+
+template <class T>
 struct LoopOptions {
-  T tolerance = fraction<T>(1, 1000000);  ///< stop once pi(x, gamma_max) is at most this
+  T tolerance = default_tolerance<T>();  ///< stop once pi(x, gamma_max) is at most this
   long max_iterations = 10000;
   T initial_radius = T(1);     ///< Delta_0
   T stationarity_step = T(1);  ///< gamma_max
@@ -26,6 +34,15 @@ struct LoopOptions {
   /// Where a step fails by a change in f that may be mere noise, measure the change again with the
   /// gradients at both ends. This costs a gradient at each such point.
   bool recheck_noise = false;
+  /// Take Delta_0 from x_0 and the first model. `initial_radius` is then only a cap on it.
+  bool fit_radius = false;
+
+  /// The change in F that is put down to rounding. Where noise is rechecked, it needs no floor, and
+  /// so does not depend on the units of F.
+  T allowance(const T& objective) const {
+    return recheck_noise ? T(T(100) * epsilon<T>() * abs(objective))
+                         : rounding_allowance(objective);
+  }
 
   void check() const {
     require(tolerance >= T(0), "the tolerance", tolerance, "at least 0");
@@ -45,6 +62,15 @@ struct Ending {
   std::string cause;
 };
 
+inline Ending converged() {
+  return {Status::kConverged, "The tolerance is met"};
+}
+
+template <class T>
+Ending unbounded(const T& objective) {
+  return {Status::kUnbounded, "F appears to be unbounded below: it fell to " + brief(objective)};
+}
+
 /// The ending for `kTimeLimit` or `kStopped`.
 inline Ending interrupted(Status cause) {
   return {cause,
@@ -58,21 +84,28 @@ class StoppingTest {
   explicit StoppingTest(const LoopOptions<T>& options) : options_(options) {}
 
   std::optional<Ending> operator()(const Iterate<T>& at, bool moved) {
-    if (at.stationarity <= options_.tolerance) {
-      return Ending{Status::kConverged, "The tolerance is met"};
-    }
-    // The tests for rounding are skipped in exact arithmetic, where they could never fire.
-    if (moved && epsilon<T>() > T(0)) {
-      if (at.iteration == 0) start(at);
-      if (at.objective < floor_) {
-        return Ending{Status::kUnbounded,
-                      "F appears to be unbounded below: it fell to " + brief(at.objective)};
-      }
-      if (options_.arithmetic == Arithmetic::kCareful && idle_steps(at) > options_.patience) {
-        return Ending{Status::kStalled,
-                      "Rounding has stalled the run: " + std::to_string(options_.patience) +
-                          " steps in a row lowered neither F nor pi"};
-      }
+    if (at.stationarity <= options_.tolerance) return converged();
+    if (below_floor(at, moved)) return unbounded(at.objective);
+    return exhausted(at, moved);
+  }
+
+  /// Whether F has fallen so far that rounding has lost all trace of its first value.
+  bool below_floor(const Iterate<T>& at, bool moved) {
+    if (!rounds(moved)) return false;
+    if (at.iteration == 0) start(at);
+    return at.objective < floor_;
+  }
+
+  /// For an F that is bounded below after all.
+  void lower_floor(const Iterate<T>& at) { floor_ = at.objective / sqrt(epsilon<T>()); }
+
+  /// The limits on idle steps, iterations and time. It follows `below_floor`.
+  std::optional<Ending> exhausted(const Iterate<T>& at, bool moved) {
+    if (rounds(moved) && options_.arithmetic == Arithmetic::kCareful &&
+        idle_steps(at) > options_.patience) {
+      return Ending{Status::kStalled,
+                    "Rounding has stalled the run: " + std::to_string(options_.patience) +
+                        " steps in a row lowered neither F nor pi"};
     }
     if (at.iteration >= options_.max_iterations) {
       return Ending{Status::kIterationLimit, "The iteration limit is reached"};
@@ -87,6 +120,9 @@ class StoppingTest {
  private:
   using Clock = std::chrono::steady_clock;
 
+  /// The tests for rounding are skipped in exact arithmetic, where they could never fire.
+  static bool rounds(bool moved) { return moved && epsilon<T>() > T(0); }
+
   void start(const Iterate<T>& at) {
     floor_ = -std::max(T(1), T(abs(at.objective))) / (epsilon<T>() * epsilon<T>());
     least_objective_ = at.objective;
@@ -95,7 +131,7 @@ class StoppingTest {
 
   long idle_steps(const Iterate<T>& at) {
     ++idle_;
-    if (at.objective < least_objective_ - rounding_allowance(at.objective)) {
+    if (at.objective < least_objective_ - options_.allowance(at.objective)) {
       least_objective_ = at.objective;
       least_stationarity_ = at.stationarity;
       idle_ = 0;

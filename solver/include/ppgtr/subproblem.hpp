@@ -27,6 +27,13 @@ struct Subproblem {
   /// float lies on, such as a sphere. Near a solution it outweighs the decrease itself.
   T noise = T(0);
   InnerWatch* watch = nullptr;
+  /// pi at x, and the run's tolerance on it: hints of how accurate a step is of use.
+  T stationarity = T(0), tolerance = T(0);
+
+  /// The same subproblem for another g, which must outlive it.
+  Subproblem with_gradient(const Vector<T>& other) const {
+    return {x, other, hessian, h, radius, counts, arithmetic, constant, h_at_x, noise, watch};
+  }
 
   /// Whether the time is up, or the caller has asked to stop. A solver asks at each inner step, and
   /// on true returns at once: the loop then ignores its answer.
@@ -92,6 +99,9 @@ struct Step {
   /// What the radius rule takes for |p|. A solver that searches a region inside the ball gives the
   /// length in that region's norm.
   T length = T(0);
+  /// A solver may vouch that it has worked as hard as the model deserves, and even that the step
+  /// minimises the model, negative curvature included. `ScaleFreeTest` then does not check.
+  bool adaptive = false, thorough = false;
 };
 
 /// `solve(subproblem, step, observer)` fills `step`, or returns false if rounding leaves none. A

@@ -1,19 +1,19 @@
 #pragma once
 
-// Algorithm 1 around a registered subproblem solver: its named options, and a run of it.
+// Algorithm 1 around a registered subproblem solver: its named options.
 
-#include <algorithm>
 #include <optional>
 #include <string>
-#include <utility>
 
-#include <ppgtr/options.hpp>
-#include <ppgtr/parts.hpp>
-#include <ppgtr/trust_region.hpp>
+#include <ppgtr/option_reader.hpp>
+#include <ppgtr/radius_rules.hpp>
+#include <ppgtr/solver_traits.hpp>
+#include <ppgtr/stopping.hpp>
 
 namespace ppgtr {
 
 enum class RadiusRuleKind { kBasic, kPractical, kAdaptive };
+enum class StoppingKind { kPi, kScaleFree };
 
 /// The options of the loop. It is also the radius rule that they describe.
 template <class T>
@@ -23,16 +23,19 @@ struct TrustRegionSettings {
   RadiusRuleKind radius_rule = RadiusRuleKind::kPractical;
   PracticalRadiusRule<T> radius;  ///< the basic rule takes its four values from here too
   std::string hessian_name = "auto";
+  StoppingKind stopping = StoppingKind::kPi;
 
   /// The defaults for a solver with these traits.
   explicit TrustRegionSettings(const SolverTraits& solver) {
     if (!solver.from_paper) depart_from_paper();
+    if (solver.scale_free) stopping = StoppingKind::kScaleFree;
   }
 
   /// Throws `InputError` for a value that breaks its rule.
   void read(OptionReader& options) {
     read_values(options);
     radius.shrink_to_step = radius_rule == RadiusRuleKind::kAdaptive;
+    if (!radius.shrink_to_step) radius.leap = T(1);
     loop.initial_radius = initial_radius.value_or(T(1));
     loop.check();
     radius.check();
@@ -53,9 +56,12 @@ struct TrustRegionSettings {
     initial_radius.reset();
     radius_rule = RadiusRuleKind::kAdaptive;
     radius.max_radius = infinity<T>();
+    radius.leap = T(5);
   }
 
   void read_values(OptionReader& options) {
+    options.choose("stopping", stopping, {"pi", "scale-free"},
+                   "pi: the paper's test alone; scale-free: go on until x has settled too");
     options.choose("arithmetic", loop.arithmetic, {"direct", "careful"},
                    "direct: decreases as differences of values; careful: without cancellation");
     options.read("recheck_noise", loop.recheck_noise,
@@ -65,9 +71,9 @@ struct TrustRegionSettings {
     options.read("stationarity_step", loop.stationarity_step,
                  "gamma_max in the measure pi(x, gamma_max)");
     options.read("hessian", hessian_name, "the model of the Hessian; see `list hessians`");
-    options.read("initial_radius", initial_radius, "Delta_0; auto for max(1, |x_0|)");
+    options.read("initial_radius", initial_radius, "Delta_0; auto to suit x_0 and the first model");
     options.choose("radius_rule", radius_rule, {"basic", "practical", "adaptive"},
-                   "basic: Algorithm 1; practical: Section 5; adaptive: shrinks to the step");
+                   "basic: Algorithm 1; practical: Section 5; adaptive: changes faster");
     options.read("acceptance", radius.acceptance, "eta, the least rho of an accepted step");
     options.read("growth", radius.growth, "gamma_inc");
     options.read("shrinkage", radius.shrinkage, "gamma_dec");
@@ -75,36 +81,4 @@ struct TrustRegionSettings {
   }
 };
 
-namespace detail {
-
-template <class T>
-Result<T> run_trust_region(const PartsOf<T>& parts, const SolverPart<T>& part, OptionReader& reader,
-                           const Minimization<T>& task, const Options<T>& options) {
-  TrustRegionSettings<T> settings(part.traits);
-  settings.read(reader);
-  settings.loop.tolerance = options.tolerance;
-  settings.loop.max_iterations = options.max_iterations;
-  settings.loop.time_limit = options.time_limit;
-  if (const T size = norm(task.x0); !settings.initial_radius && isfinite(size)) {
-    settings.loop.initial_radius = std::min(std::max(T(1), size), settings.radius.max_radius);
-  }
-
-  const HessianPart<T>* model = &parts.hessians.at(settings.hessian_name);
-  if (model->choose) model = &parts.hessians.at(model->choose(task, part.traits));
-  if (model->check) model->check(task);
-  if (!model->make) throw InputError("hessian '" + model->name + "' cannot be chosen by another");
-  AnyHessian<T> hessian = model->make(task.f, reader);
-  AnySubproblemSolver<T> solver = part.subproblem(reader);
-
-  Callbacks<T> callbacks = options.callbacks;
-  Result<T> result =
-      trust_region(task.f, task.h, task.x0, hessian, solver, settings, settings.loop, callbacks);
-  if (hessian.mended()) {
-    result.notices.emplace_back("Entries of the Hessian that were not finite were taken as zero.");
-  }
-  for (std::string& notice : solver.notices()) result.notices.push_back(std::move(notice));
-  return result;
-}
-
-}  // namespace detail
 }  // namespace ppgtr

@@ -206,6 +206,11 @@ class MethodRun {
                              result_.stationarity, result_.radius, result_.counts};
     const bool wanted = detail::notify(options_.callbacks, iterate);
     ending_ = (*stopping_test_)(iterate, true);
+    if (ending_ && ending_->status == Status::kUnbounded &&
+        !detail::domain_extends(h_, start_, at_.x)) {
+      stopping_test_->lower_floor(iterate);
+      ending_ = stopping_test_->exhausted(iterate, true);
+    }
     if (!ending_ && !wanted) ending_ = interrupted(Status::kStopped);
   }
 

@@ -15,7 +15,9 @@ class HardInput : public testing::TestWithParam<std::string> {
     return minimize(f, h, x0, options);
   }
 
-  static bool from_paper() { return parse_solver_name(GetParam()).from_paper(); }
+  static bool from_paper() {
+    return detail::default_parts<double>().solver(GetParam()).part->traits.from_paper;
+  }
 
   /// x - log x, which fails the test if it is differentiated where it is undefined.
   static Objective<double> barrier() {
@@ -31,7 +33,7 @@ class HardInput : public testing::TestWithParam<std::string> {
 
 INSTANTIATE_TEST_SUITE_P(Solvers, HardInput,
                          testing::Values("ppg-15", "ppg-50", "spg-15", "spg-50", "ppg-safe-50",
-                                         "ncg-50", "newton"),
+                                         "ncg-50", "ncg", "newton"),
                          solver_label);
 
 TEST_P(HardInput, ZeroGradientOrHessian) {

@@ -28,7 +28,7 @@ TEST(Minimize, ChoosesTheSolverByRegularizerAndSize) {
   EXPECT_EQ(minimize(round_bowl(), L1<double>(), Point::Zero(200)).solver, "newton");
   EXPECT_EQ(minimize(round_bowl(), L2Norm<double>(), Point::Zero(2)).solver, "ncg-50");
   const auto large = minimize(round_bowl(), L1<double>(), Point::Zero(30000));
-  EXPECT_EQ(large.solver, "ncg-50");
+  EXPECT_EQ(large.solver, "hybrid");
   EXPECT_THAT(large.x, IsNear(Point::Ones(30000).eval(), 1e-6));
 }
 

@@ -106,7 +106,7 @@ TEST(StepFunction, GetsItsDecreaseAndItsCountsWorkedOut) {
   const Result<double> result = solve_with(step_solver("mine", "", counted), options);
   EXPECT_TRUE(result.converged());
   EXPECT_THAT(result.x, IsNear(point({1, 1}), 1e-5));
-  EXPECT_EQ(result.counts.hessian_products, calls);
+  EXPECT_EQ(result.counts.hessian_products, calls + 1);  // one sets the first radius
   EXPECT_THAT(result.notices, testing::IsEmpty());
 }
 

@@ -48,7 +48,27 @@ class LinearLoss {
 
   void diagonal(const Vector<T>& x, Vector<T>& out) {
     weigh_at(x);
-    for (Index j = 0; j < a_.cols(); ++j) out[j] = a_.col(j).cwiseAbs2().dot(weights_);
+    if (diagonal_.size() == 0) {
+      diagonal_.resize(a_.cols());
+      for (Index j = 0; j < a_.cols(); ++j) diagonal_[j] = a_.col(j).cwiseAbs2().dot(weights_);
+    }
+    out = diagonal_;
+  }
+
+  /// It keeps W A v, where H = A' W A, and must not outlive this object.
+  CoordinateProduct<T> by_coordinates(const Vector<T>& x) {
+    weigh_at(x);
+    const auto rows = std::make_shared<Vector<T>>(Vector<T>::Zero(a_.rows()));
+    return {.add =
+                [this, rows, weights = Loss::kQuadratic ? Vector<T>() : weights_](Index j,
+                                                                                  const T& amount) {
+                  if (weights.size() == 0) {
+                    *rows += amount * a_.col(j);
+                  } else {
+                    *rows += amount * a_.col(j).cwiseProduct(weights);
+                  }
+                },
+            .entry = [this, rows](Index j) { return T(a_.col(j).dot(*rows)); }};
   }
 
   void hessian(const Vector<T>& x, Matrix<T>& out) {
@@ -107,6 +127,7 @@ class LinearLoss {
     weights_.resize(fit_.size());
     for (Index i = 0; i < fit_.size(); ++i) weights_[i] = Loss::curvature(fit_[i], targets_[i]);
     dense_.resize(0, 0);
+    diagonal_.resize(0);
   }
 
   Columns a_;
@@ -114,8 +135,17 @@ class LinearLoss {
   Vector<T> x_, fit_;  ///< the last point, and A times it
   Vector<T> weights_;  ///< the curvature of each row there; empty until it is needed
   Matrix<T> dense_;    ///< the Hessian for these weights, likewise
-  Vector<T> rows_;
+  Vector<T> diagonal_, rows_;
 };
+
+/// A member of f as a function that holds f's mutex.
+template <class F, class Member>
+auto locked(const std::shared_ptr<F>& f, Member member) {
+  return [f, member](auto&... arguments) {
+    const std::lock_guard<std::mutex> lock(f->mutex);
+    return ((*f).*member)(arguments...);
+  };
+}
 
 template <class Loss, class T, class Derived>
 Objective<T> linear_objective(const Derived& matrix, Vector<T> targets, const std::string& name) {
@@ -139,19 +169,15 @@ Objective<T> linear_objective(const Derived& matrix, Vector<T> targets, const st
   if (!all_finite(targets)) throw InputError(name + " has an entry that is not finite");
 
   const auto f = std::make_shared<F>(std::move(a), std::move(targets));
-  const auto locked = [f](auto member) {
-    return [f, member](auto&... arguments) {
-      const std::lock_guard<std::mutex> lock(f->mutex);
-      return ((*f).*member)(arguments...);
-    };
-  };
-  Objective<T> objective{.value = locked(&F::value),
-                         .gradient = locked(&F::gradient),
-                         .hessian = locked(&F::hessian),
-                         .hessian_product = locked(&F::product),
-                         .hessian_diagonal = locked(&F::diagonal)};
+  Objective<T> objective{.value = locked(f, &F::value),
+                         .gradient = locked(f, &F::gradient),
+                         .hessian = locked(f, &F::hessian),
+                         .hessian_product = locked(f, &F::product),
+                         .hessian_diagonal = locked(f, &F::diagonal),
+                         .hessian_by_coordinates = locked(f, &F::by_coordinates),
+                         .convex = true};
   if constexpr (kSparse) {
-    if (f->has_sparse_hessian()) objective.sparse_hessian = locked(&F::sparse_hessian);
+    if (f->has_sparse_hessian()) objective.sparse_hessian = locked(f, &F::sparse_hessian);
   }
   return objective;
 }

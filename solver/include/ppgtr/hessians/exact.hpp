@@ -1,9 +1,12 @@
 #pragma once
 
+#include <string>
 #include <utility>
 
 #include <ppgtr/hessian_model.hpp>
+#include <ppgtr/hessians/part.hpp>
 #include <ppgtr/hessians/symmetric_product.hpp>
+#include <ppgtr/objective.hpp>
 
 namespace ppgtr {
 
@@ -50,6 +53,7 @@ class DenseHessian {
   const Matrix<T>& matrix() const { return matrix_; }
   /// Whether an entry that was not finite has been set to zero.
   bool mended() const { return mended_; }
+  bool is_exact() const { return true; }
 
  private:
   F* f_;
@@ -71,7 +75,9 @@ class SparseHessian {
     mended_ |= zero_non_finite(matrix_.valuePtr(), matrix_.nonZeros());
   }
   void apply(const Vector<T>& v, Vector<T>& out) const { out.noalias() = matrix_.transpose() * v; }
+  const Sparse* sparse_matrix() const { return &matrix_; }
   bool mended() const { return mended_; }
+  bool is_exact() const { return true; }
 
  private:
   F* f_;
@@ -89,10 +95,81 @@ class ProductHessian {
     if (point.moved) x_ = point.x;
   }
   void apply(const Vector<T>& v, Vector<T>& out) const { f_->hessian_product(x_, v, out); }
+  bool is_exact() const { return true; }
+
+  /// From `f.hessian_by_coordinates(x)`, if f has it.
+  CoordinateProduct<T> by_coordinates() const {
+    if constexpr (requires { bool(f_->hessian_by_coordinates); }) {
+      if (f_->hessian_by_coordinates) return f_->hessian_by_coordinates(x_);
+    }
+    return {};
+  }
+
+  /// From `f.hessian_diagonal(x, out)`, if f has it.
+  bool diagonal(Vector<T>& out) const {
+    if constexpr (requires { bool(f_->hessian_diagonal); }) {
+      if (!f_->hessian_diagonal) return false;
+      f_->hessian_diagonal(x_, out);
+      return all_finite(out);
+    } else {
+      return false;
+    }
+  }
 
  private:
   F* f_;
   Vector<T> x_;
 };
+
+namespace detail {
+
+inline void require_member(bool given, const std::string& model, const std::string& member) {
+  if (!given) throw InputError("hessian = " + model + " needs Objective::" + member);
+}
+
+}  // namespace detail
+
+template <class T>
+HessianPart<T> dense_hessian_part() {
+  return {.name = "dense",
+          .description = "the exact Hessian, as a dense matrix",
+          .make =
+              [](const Objective<T>& f, OptionReader& /*options*/) {
+                return AnyHessian<T>(DenseHessian<T, const Objective<T>>(f));
+              },
+          .check =
+              [](const Minimization<T>& task) {
+                require_dense_fits(task.dimension(), "dense");
+                detail::require_member(bool(task.f.hessian), "dense", "hessian");
+              }};
+}
+
+template <class T>
+HessianPart<T> sparse_hessian_part() {
+  return {.name = "sparse",
+          .description = "the exact Hessian, as a sparse matrix",
+          .make =
+              [](const Objective<T>& f, OptionReader& /*options*/) {
+                return AnyHessian<T>(SparseHessian<T, const Objective<T>, SparseMatrix<T>>(f));
+              },
+          .check =
+              [](const Minimization<T>& task) {
+                detail::require_member(bool(task.f.sparse_hessian), "sparse", "sparse_hessian");
+              }};
+}
+
+template <class T>
+HessianPart<T> product_hessian_part() {
+  return {.name = "products",
+          .description = "the exact Hessian, by its products with vectors",
+          .make =
+              [](const Objective<T>& f, OptionReader& /*options*/) {
+                return AnyHessian<T>(ProductHessian<T, const Objective<T>>(f));
+              },
+          .check =
+              [](const Minimization<T>& task) {
+                detail::require_member(bool(task.f.hessian_product), "products", "hessian_product");
+              }};
+}
 
 }  // namespace ppgtr

@@ -1,6 +1,9 @@
 #pragma once
 
+// What a Hessian model may offer beyond its products.
+
 #include <ppgtr/hessian_model.hpp>
+#include <ppgtr/objective.hpp>
 
 namespace ppgtr {
 
@@ -14,6 +17,62 @@ const Matrix<T>* stored_matrix(const H& hessian) {
     return &hessian.matrix();
   } else {
     return nullptr;
+  }
+}
+
+/// The member `sparse_matrix()`: a pointer to the compressed matrix, with both triangles, or null.
+template <class T, class H>
+const SparseMatrix<T>* stored_sparse_matrix(const H& hessian) {
+  if constexpr (requires {
+                  { hessian.sparse_matrix() } -> std::same_as<const SparseMatrix<T>*>;
+                }) {
+    return hessian.sparse_matrix();
+  } else {
+    return nullptr;
+  }
+}
+
+/// The member `by_coordinates()`. Without it, the functions of the result are empty.
+template <class T, class H>
+CoordinateProduct<T> coordinate_product(const H& hessian) {
+  if constexpr (requires { hessian.by_coordinates(); }) {
+    return hessian.by_coordinates();
+  } else {
+    return {};
+  }
+}
+
+/// The member `suits_ball()`: whether `Newton` should leave the variables unscaled.
+template <class H>
+bool suits_ball(const H& hessian) {
+  if constexpr (requires { hessian.suits_ball(); }) {
+    return hessian.suits_ball();
+  } else {
+    return false;
+  }
+}
+
+template <class T>
+void sparse_diagonal(const SparseMatrix<T>& matrix, Vector<T>& out) {
+  for (Index j = 0; j < out.size(); ++j) out[j] = matrix.coeff(j, j);
+}
+
+/// Writes the diagonal into `out`, which has its size, from a stored matrix or from the member
+/// `bool diagonal(out)`. Returns false if only products could tell it.
+template <class T, class H>
+bool known_diagonal(const H& hessian, Vector<T>& out) {
+  if (const Matrix<T>* dense = stored_matrix<T>(hessian)) {
+    out = dense->diagonal();
+    return true;
+  }
+  if (const SparseMatrix<T>* sparse = stored_sparse_matrix<T>(hessian)) {
+    sparse_diagonal(*sparse, out);
+    return true;
+  }
+  if constexpr (requires { hessian.diagonal(out); }) {
+    return hessian.diagonal(out);
+  } else {
+    return false;
   }
 }
 

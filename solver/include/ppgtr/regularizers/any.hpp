@@ -43,6 +43,8 @@ class AnyRegularizer {
     return held_->separable(dimension);
   }
 
+  bool is_costly() const { return held_->is_costly(); }
+
   /// Throws `InputError` if h cannot take vectors of this size.
   void check_dimension(Index dimension) const { held_->check_dimension(dimension); }
 
@@ -56,6 +58,7 @@ class AnyRegularizer {
     virtual void project(Vector<T>&) const = 0;
     virtual std::optional<Separable<T>> separable(Index) const = 0;
     virtual void check_dimension(Index) const = 0;
+    virtual bool is_costly() const = 0;
   };
 
   template <class H>
@@ -80,6 +83,7 @@ class AnyRegularizer {
     void check_dimension([[maybe_unused]] Index dimension) const override {
       if constexpr (requires { h.check_dimension(dimension); }) h.check_dimension(dimension);
     }
+    bool is_costly() const override { return ppgtr::is_costly(h); }
 
     H h;
   };

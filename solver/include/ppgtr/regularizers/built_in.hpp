@@ -14,19 +14,6 @@
 namespace ppgtr {
 
 template <class T>
-RegularizerPart<T> nuclear_norm_part() {
-  return {.name = "nuclear",
-          .syntax = "nuclear:W,ROWS",
-          .description =
-              "W times the sum of the singular values of x, read as a matrix column by column",
-          .fewest = 2,
-          .most = 2,
-          .make = [](const RegularizerArguments<T>& given) {
-            return NuclearNorm<T>(given.number(), given.whole_number_in(given.text(1)));
-          }};
-}
-
-template <class T>
 Registry<RegularizerPart<T>> built_in_regularizers() {
   return {zero_part<T>(),
           l1_part<T>(),

@@ -1,51 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
+#include <vector>
 
+#include <ppgtr/detail/singular_values.hpp>
 #include <ppgtr/regularizer.hpp>
 #include <ppgtr/regularizers/coefficients.hpp>
+#include <ppgtr/regularizers/part.hpp>
 
 namespace ppgtr {
-namespace detail {
-
-/// Rotates pairs of columns of `a` until all are orthogonal (Hestenes' one-sided Jacobi method), so
-/// that a becomes U S of its singular value decomposition. `follower` gets the same rotations: the
-/// identity becomes V. Small singular values stay accurate, as they would not from a^T a, and this
-/// compiles in a fraction of the time of Eigen's decompositions.
-template <class T>
-void orthogonalize_columns(Matrix<T>& a, Matrix<T>& follower) {
-  constexpr int kMaxSweeps = 60;  // Convergence is quadratic: ten are usual.
-  const T tolerance = sqrt(T(a.rows())) * epsilon<T>();
-  const T negligible = epsilon<T>() * epsilon<T>() * a.squaredNorm() / T(a.size());
-  const auto rotate = [](Matrix<T>& m, Index p, Index q, const T& cosine, const T& sine) {
-    for (Index i = 0; i < m.rows(); ++i) {
-      const T first = m(i, p);
-      m(i, p) = cosine * first - sine * m(i, q);
-      m(i, q) = sine * first + cosine * m(i, q);
-    }
-  };
-  bool rotated = true;
-  for (int sweep = 0; rotated && sweep < kMaxSweeps; ++sweep) {
-    rotated = false;
-    for (Index q = 1; q < a.cols(); ++q) {
-      for (Index p = 0; p < q; ++p) {
-        const T pp = a.col(p).squaredNorm();
-        const T qq = a.col(q).squaredNorm();
-        const T pq = a.col(p).dot(a.col(q));
-        if (pp <= negligible || qq <= negligible || abs(pq) <= tolerance * sqrt(pp * qq)) continue;
-        const T half_gap = (qq - pp) / T(2);
-        const T root = sqrt(half_gap * half_gap + pq * pq);
-        const T tangent = pq / (half_gap < T(0) ? half_gap - root : half_gap + root);
-        const T cosine = T(1) / sqrt(T(1) + tangent * tangent);
-        rotate(a, p, q, cosine, cosine * tangent);
-        rotate(follower, p, q, cosine, cosine * tangent);
-        rotated = true;
-      }
-    }
-  }
-}
-
-}  // namespace detail
 
 /// h(x) = w times the sum of the singular values of the matrix with `rows` rows whose columns
 /// follow one another in x.
@@ -66,37 +30,43 @@ class NuclearNorm {
   T value(const Vector<T>& x) const {
     if (!can_decompose(x)) return x.cwiseAbs().sum();
     const T scale = x.cwiseAbs().maxCoeff();
-    Matrix<T> left = tall_matrix(x, scale);
-    Matrix<T> nothing(0, left.cols());
-    detail::orthogonalize_columns(left, nothing);
+    const detail::SingularValues<T> singular(tall_matrix(x, scale), false);
     T sum(0);
-    for (Index k = 0; k < left.cols(); ++k) sum += sqrt(left.col(k).squaredNorm());
+    for (const T& value : singular.values()) sum += value;
     return weight_ * scale * sum;
   }
 
-  /// Soft-thresholds the singular values.
+  /// Soft-thresholds the singular values: with A = U S V', the answer is A V (1 - threshold / S) V'
+  /// over the values above the threshold.
   void prox(const Vector<T>& v, const T& step_size, Vector<T>& out) const {
     out = v;
     if (!can_decompose(v)) return;
     const T scale = v.cwiseAbs().maxCoeff();
-    Matrix<T> left = tall_matrix(v, scale);
-    Matrix<T> right = Matrix<T>::Identity(left.cols(), left.cols());
-    detail::orthogonalize_columns(left, right);
-
+    const Matrix<T> tall = tall_matrix(v, scale);
+    const detail::SingularValues<T> singular(tall, true);
+    const std::vector<T>& values = singular.values();
     const T threshold = step_size * weight_ / scale;
-    out.setZero();
-    for (Index k = 0; k < left.cols(); ++k) {
-      const T singular_value = sqrt(left.col(k).squaredNorm());
-      if (singular_value <= threshold) continue;
-      const T kept = (singular_value - threshold) / singular_value * scale;
-      for (Index j = 0; j < left.cols(); ++j) {
-        const T factor = kept * right(j, k);
-        for (Index i = 0; i < left.rows(); ++i) out[position(left, i, j)] += factor * left(i, k);
-      }
+    std::vector<Index> kept;
+    for (Index k = 0; k < static_cast<Index>(values.size()); ++k) {
+      if (values[k] > threshold) kept.push_back(k);
+    }
+    const Matrix<T> right = singular.right_vectors(kept);
+
+    Matrix<T> shrunk = Matrix<T>::Zero(tall.rows(), tall.cols());
+    Vector<T> left(tall.rows());
+    for (Index k = 0; k < right.rows(); ++k) {
+      left.setZero();
+      for (Index j = 0; j < tall.cols(); ++j) left += right(k, j) * tall.col(j);
+      left *= (values[kept[k]] - threshold) / values[kept[k]] * scale;
+      for (Index j = 0; j < tall.cols(); ++j) shrunk.col(j) += right(k, j) * left;
+    }
+    for (Index j = 0; j < tall.cols(); ++j) {
+      for (Index i = 0; i < tall.rows(); ++i) out[position(tall, i, j)] = shrunk(i, j);
     }
   }
 
   void project(Vector<T>& /*x*/) const {}
+  bool is_costly() const { return true; }
 
  private:
   static bool can_decompose(const Vector<T>& x) {
@@ -121,5 +91,18 @@ class NuclearNorm {
   T weight_;
   Index rows_;
 };
+
+template <class T>
+RegularizerPart<T> nuclear_norm_part() {
+  return {.name = "nuclear",
+          .syntax = "nuclear:W,ROWS",
+          .description =
+              "W times the sum of the singular values of x, read as a matrix column by column",
+          .fewest = 2,
+          .most = 2,
+          .make = [](const RegularizerArguments<T>& given) {
+            return NuclearNorm<T>(given.number(), given.whole_number_in(given.text(1)));
+          }};
+}
 
 }  // namespace ppgtr

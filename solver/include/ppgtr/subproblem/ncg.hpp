@@ -4,6 +4,8 @@
 #include <utility>
 
 #include <ppgtr/require.hpp>
+#include <ppgtr/solver_part.hpp>
+#include <ppgtr/subproblem/any.hpp>
 #include <ppgtr/subproblem/cauchy.hpp>
 
 namespace ppgtr {
@@ -45,6 +47,7 @@ class Ncg {
   template <class Problem, class Observer>
   bool solve(const Problem& problem, Step<T>& step, Observer& observer) {
     const bool has_cauchy_point = cauchy_.solve(problem, step, observer);
+    steps_ = 1;
     if (step.length >= problem.radius) return true;
     for (Vector<T>* v : {&residual_, &product_, &move_, &moved_product_}) {
       v->resize(problem.dimension());
@@ -68,6 +71,15 @@ class Ncg {
     return true;
   }
 
+  /// Changes N and the relative tolerance, between two solves.
+  void set_effort(int max_steps, const T& relative_tolerance) {
+    options_.max_steps = max_steps;
+    options_.relative_tolerance = relative_tolerance;
+  }
+
+  /// The inner steps of the last solve.
+  int steps() const { return steps_; }
+
  private:
   enum class Move { kStraight, kBent, kNewFace, kNone };
 
@@ -76,6 +88,7 @@ class Ncg {
     T target(0), previous_squared(0);
     bool restart = true;
     for (int i = 1; i < options_.max_steps && !problem.interrupted(); ++i) {
+      steps_ = i + 1;
       previous_residual_.swap(residual_);
       residual_.resize(problem.dimension());
       problem.prox_step(point_, slope_, step_size_, residual_);
@@ -226,6 +239,7 @@ class Ncg {
 
   NcgOptions<T> options_;
   CauchyPoint<T> cauchy_;
+  int steps_ = 0;
   T step_size_ = T(1);      ///< gamma of the residual
   T gain_ = T(0);           ///< the least that `move_` lowers the model by
   T proved_ = T(0);         ///< the sum of those gains
@@ -234,5 +248,21 @@ class Ncg {
   Vector<T> residual_, previous_residual_, direction_, product_;
   Vector<T> move_, moved_product_, candidate_;
 };
+
+template <class T>
+NcgOptions<T> read_ncg_options(OptionReader& reader) {
+  NcgOptions<T> options{.max_steps = reader.steps()};
+  reader.read("inner_relative", options.relative_tolerance,
+              "the inner tolerance, as a share of the first residual");
+  return options;
+}
+
+template <class T>
+SolverPart<T> ncg_part() {
+  return {.name = "ncg-N",
+          .description = "proximal nonlinear conjugate gradients: matrix-free, for any h",
+          .traits = {.scale_free = true},
+          .subproblem = [](OptionReader& reader) { return Ncg<T>(read_ncg_options<T>(reader)); }};
+}
 
 }  // namespace ppgtr

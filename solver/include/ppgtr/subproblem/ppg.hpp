@@ -109,7 +109,7 @@ template <class T>
 SolverPart<T> ppg_safe_part() {
   return {.name = "ppg-safe-N",
           .description = "PPG with a step size that grows again, and a proved acceptance test",
-          .traits = {.proximal_gradient_steps = true},
+          .traits = {.proximal_gradient_steps = true, .scale_free = true},
           .subproblem = detail::ppg_factory<T>(StepSizeRule::kRegrown)};
 }
 
