@@ -53,9 +53,9 @@ double decode_seconds(const RecordJson& json) {
   return json.get<double>();
 }
 
-const RecordJson& decode_list(const RecordJson& json) {
-  require_possible(json.is_array());
-  return json;
+const RecordJson& list_at(const RecordJson& json, const char* key) {
+  require_possible(json.at(key).is_array());
+  return json.at(key);
 }
 
 RecordJson encode_counts(const Counts& counts) {
@@ -102,12 +102,12 @@ std::optional<RunRecord> decode_record(const std::string& line, const PlannedRun
     json.at("x").get_to(record.x);
     record.seconds = decode_seconds(json.at("seconds"));
     record.counts = decode_counts(json.at("counts"));
-    for (const auto& item : decode_list(json.at("milestones"))) {
+    for (const auto& item : list_at(json, "milestones")) {
       Milestone& milestone = record.milestones.emplace_back();
       milestone.tolerance = decode_number(item.at(0));
       if (!item.at(1).is_null()) milestone.reached = decode_point(item.at(1));
     }
-    for (const auto& item : decode_list(json.at("history"))) {
+    for (const auto& item : list_at(json, "history")) {
       record.history.push_back(decode_point(item));
     }
     require_possible(

@@ -1,6 +1,7 @@
 #include "problems/sif/unread_text.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <span>
 
 #include "problems/formula/formula.hpp"
@@ -30,7 +31,7 @@ std::string_view run_on_text(const Card& card) {
 std::string_view whole_expression(const Card& card) {
   const std::string_view more = run_on_text(card);
   if (more.empty() || card.field4.empty()) return more.empty() ? card.field4 : more;
-  return {card.field4.data(), more.data() + more.size()};
+  return {std::to_address(card.field4.begin()), std::to_address(more.end())};
 }
 
 bool makes_sense(std::span<const Card> statement, bool whole) {

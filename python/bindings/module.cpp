@@ -18,10 +18,9 @@ PYBIND11_MODULE(_core, module) {
       "ppgtr.InputError", "Input that the caller can mend. The message names cause and place.",
       PyExc_ValueError, nullptr);
   module.attr("InputError") = py::handle(input_error);
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const ppgtr::InputError& error) {
       PyErr_SetObject(input_error, to_text(error.what()).ptr());
     } catch (const std::system_error& error) {

@@ -116,7 +116,7 @@ Inexact angle_of(const Inexact& y, const Inexact& x) {
 /// asin or acos.
 template <bool kSine>
 Inexact arc(const Inexact& a) {
-  const Inexact other = square_root(exactly(1) - a * a);
+  Inexact other = square_root(exactly(1) - a * a);
   if (!other.is_defined()) return other;
   const Inexact angle = exactly(2) * arctangent(a / (exactly(1) + other));
   return kSine ? angle : half_turn() / exactly(2) - angle;

@@ -155,7 +155,7 @@ class BestSearch {
   std::vector<Candidate> find_tightest() {
     constexpr std::size_t kPolished = 6;
     std::vector<Candidate> ends;
-    const Terrain::Slope down = slope(20);
+    Terrain::Slope down = slope(20);
     // The tightest of the starts is among the ends, so that there is one however short the search.
     Candidate& first = ends.emplace_back(Candidate{{}, 2 * Terrain::kOutside});
     for (const Instance& start : terrain_.starts()) {

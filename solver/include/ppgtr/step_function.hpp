@@ -127,10 +127,10 @@ class StepFunctionSolver {
 
 /// The entry for a step function. Each run gets a copy of the function, which may so keep state.
 template <class T = double>
-SolverPart<T> step_solver(std::string name, std::string description,
+SolverPart<T> step_solver(const std::string& name, const std::string& description,
                           std::type_identity_t<StepFunction<T>> function) {
-  return {.name = std::move(name),
-          .description = std::move(description),
+  return {.name = name,
+          .description = description,
           .subproblem = [held = std::move(function)](OptionReader& options) {
             return StepFunctionSolver<T>(held, options);
           }};

@@ -232,10 +232,10 @@ class MethodRun {
 
 /// The entry for a whole method. Each run gets a copy of the function.
 template <class T = double>
-SolverPart<T> whole_method(std::string name, std::string description,
+SolverPart<T> whole_method(const std::string& name, const std::string& description,
                            std::type_identity_t<WholeMethod<T>> method) {
-  return {.name = std::move(name),
-          .description = std::move(description),
+  return {.name = name,
+          .description = description,
           .method = [held = std::move(method)](OptionReader& /*options*/) { return held; }};
 }
 

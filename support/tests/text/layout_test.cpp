@@ -118,8 +118,7 @@ TEST(CsvLayout, TakesTheNamesOfColumnsFromTheCaller) {
            "Sum of squares  0.5 / Runs  3 / Rows  3 / Data:  a  b / 1  3 / 2  5 / 3  7.5",
            "Rows: 3 / 1 3 / 2 5 / 3 7.5",
            "time,signal / 1,3 / 2,5 / 3,7.5",
-           "A study, 1978 / 3 Observations / Low difficulty / b1 = 5 2 / Data: a b / 1 3 / 2 5 / 3 "
-           "7.5",
+           "A study, 1978 / 3 Observations / Easy / b1 = 5 2 / Data: a b / 1 3 / 2 5 / 3 7.5",
        }) {
     EXPECT_EQ(reading(lines, {"t", "y"}), kPoints) << lines;
   }

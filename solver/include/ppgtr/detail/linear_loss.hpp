@@ -18,7 +18,8 @@ class LinearLoss {
  public:
   static constexpr bool kSparse = std::is_same_v<Columns, SparseMatrix<T>>;
 
-  LinearLoss(Columns a, Vector<T> targets) : a_(std::move(a)), targets_(std::move(targets)) {}
+  // Eigen 3.4 would copy a sparse matrix that is moved.
+  LinearLoss(Columns a, Vector<T> targets) : targets_(std::move(targets)) { a_.swap(a); }
 
   T value(const Vector<T>& x) {
     move_to(x);
