@@ -11,7 +11,8 @@ for precision in float double quad 50 100; do
     json_is '.iterations == 10000 and (.stationarity | tonumber) >= 0.5'
   done
   for solver in ppg-safe-15 spg-15; do
-    expect 0 ppgtr solve "${example[@]}" --solver "$solver" --precision $precision
+    expect 0 ppgtr solve "${example[@]}" --solver "$solver" --precision $precision \
+      --option stopping=pi
     json_is '.iterations <= 10'
   done
 done
