@@ -7,6 +7,7 @@ Python callbacks.
 
 import argparse
 import importlib
+import signal
 import statistics
 import sys
 import time
@@ -23,6 +24,8 @@ import ppgtr
 
 TOLERANCE = 1e-6
 MAX_ITERATIONS = 10000
+# SciPy's trust-exact has no limit on its inner loop, which on some problems never ends.
+MAX_SECONDS = 20
 
 
 def seconds_per_call(function: Callable[[Any], object], points: Sequence[Any]) -> float:
@@ -95,17 +98,26 @@ def compare_evaluation(peer: str, load: Callable[[str], Any], names: Sequence[st
         print(f"  {what:9}{statistics.geometric_mean(row[column] for row in ratios):9.1f}")
 
 
+def time_out(*_: object) -> None:
+    """Ends a solve, as the handler of the timer's signal."""
+    raise TimeoutError
+
+
 def timed_solve(minimize: Callable[..., Any], problem: ppgtr.Problem, second: str) -> float | None:
     """The CPU seconds of a solve, or None unless it brings the gradient within the tolerance."""
     hessian = {"hess": problem.hess, "hessp": lambda x, v: problem.hprod(v, x)}[second]
     options = {"gtol": TOLERANCE, "maxiter": MAX_ITERATIONS}
+    signal.signal(signal.SIGALRM, time_out)
+    signal.alarm(MAX_SECONDS)
     began = time.process_time()
     try:
         result = minimize(
             problem.obj, problem.x0, jac=problem.grad, options=options, **{second: hessian}
         )
-    except (ValueError, ArithmeticError, UnboundLocalError):
+    except (ValueError, ArithmeticError, UnboundLocalError, TimeoutError):
         return None
+    finally:
+        signal.alarm(0)
     seconds = time.process_time() - began
     return seconds if np.linalg.norm(problem.grad(result.x)) <= TOLERANCE else None
 
