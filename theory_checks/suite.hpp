@@ -25,6 +25,7 @@
 //      "unnoticed_factor": 1.5,   had any one inequality been stronger by more than this, it would
 //                                 have failed; null unless it holds and that is finite
 //      "latex": "...",            the statement in LaTeX; may be empty
+//      "latex_note": "...",       the note in LaTeX, if it has mathematics
 //      "heuristic": false,        true where the paper promises nothing
 //      "proof": "theorem_4_2_repaired",   only if it is proved: the theorem's name in Coq
 //      "fixed": {"N": "2"},       only under --fix or --best

@@ -22,6 +22,9 @@ done
 [ "$(grep -c 'class="statement".*<math>' results/report.html)" = \
   "$(jq '[.claims[] | select(.latex | contains("$"))] | length' results/claims.json)" ] ||
   fail "the report could not set a claim's LaTeX"
+[ "$(grep -c 'Result: .*<math>' results/report.html)" = \
+  "$(jq '[.claims[] | select(.latex_note != "")] | length' results/claims.json)" ] ||
+  fail "the report could not set a claim's note"
 [ "$(grep -o '148 of 154' results/figures/figure1.svg | wc -l)" = 1 ] ||
   fail "the figure does not say its coverage once"
 compile_articles results

@@ -62,6 +62,7 @@ CheckedClaim read_checked_claim(const TheoryJson& entry) {
   claim.recorded = optional_text(entry, "recorded");
   claim.reading = optional_text(entry, "reading");
   claim.latex = optional_text(entry, "latex");
+  claim.latex_note = optional_text(entry, "latex_note");
   claim.heuristic = optional_text(entry, "heuristic") == "true";
   claim.proof = optional_text(entry, "proof");
   claim.margin = optional_number(entry, "margin");

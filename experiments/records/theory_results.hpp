@@ -26,7 +26,8 @@ struct CheckedClaim {
   std::vector<std::string> account;
 
   // Files of the first release give only the margin.
-  std::string latex{};     ///< the statement, as LaTeX text
+  std::string latex{};  ///< the statement, as LaTeX text
+  std::string latex_note{};
   bool heuristic = false;  ///< the paper offers it as advice, and promises nothing
   std::string proof{};     ///< the theorem in Coq, if it is proved
   std::optional<double> margin{};

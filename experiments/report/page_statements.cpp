@@ -2,26 +2,20 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include <ppgtr/error.hpp>
 
 #include "experiments/report/page_data.hpp"
 #include "support/text/escape.hpp"
+#include "support/text/factor.hpp"
 #include "support/text/strings.hpp"
 
 namespace ppgtr::page {
 namespace {
 
-std::string statement_html(const CheckedClaim& claim) {
-  const auto typeset = claim.latex.empty() ? std::nullopt : latex_to_html(claim.latex);
-  return typeset.value_or(escape_html(claim.statement));
-}
-
-/// Rounded up, so that a check never looks sharper than it is.
-std::string factor_text(double factor) {
-  const double step = factor < 10 ? 0.01 : std::pow(10, std::floor(std::log10(factor)) - 1);
-  return fmt::format("{:.3g}", std::max(1.0, step * std::ceil(factor / step - 1e-6)));
+std::string typeset_or(const std::string& latex, const std::string& plain) {
+  const auto typeset = latex.empty() ? std::nullopt : latex_to_html(latex);
+  return typeset.value_or(escape_html(plain));
 }
 
 Data checked_claim_data(const CheckedClaim& claim) {
@@ -29,8 +23,8 @@ Data checked_claim_data(const CheckedClaim& claim) {
   Data data;
   data.set("name", claim.name);
   data.set("number", claim.number);
-  data.set("statement", statement_html(claim));
-  data.set("note", claim.note);
+  data.set("statement", typeset_or(claim.latex, claim.statement));
+  data.set("note", typeset_or(claim.latex_note, claim.note));
   data.set("verdict", claim.verdict);
   data.set("answer", claim.verdict == "holds"      ? "yes"
                      : refuted && !claim.heuristic ? "no"

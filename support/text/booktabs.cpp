@@ -60,6 +60,11 @@ class NumberColumn {
     return bold ? "$\\mathbf{" + math + "}$" : "$" + math + "$";
   }
 
+  /// Powers of ten pad most numbers widely, so words are centred, and not set to the right.
+  std::string words(const std::string& latex) const {
+    return widest_exponent_.empty() ? latex : "\\multicolumn{1}{c@{}}{" + latex + "}";
+  }
+
  private:
   std::string power_of(const std::string& exponent) const {
     if (widest_exponent_.empty()) return "";
@@ -100,7 +105,7 @@ class TableSetter {
   std::string head() const {
     std::vector<std::string> headings;
     headings.reserve(shown_.size());
-    for (const std::size_t i : shown_) headings.push_back(table_.columns[i].heading);
+    for (const std::size_t i : shown_) headings.push_back(words(table_.columns[i].heading, i));
     return fmt::format("\\toprule\n{}{} \\\\\n\\midrule\n", group_headings(),
                        fmt::join(headings, " & "));
   }
@@ -144,7 +149,11 @@ class TableSetter {
         return numbers_[column]->latex(*number, cell.best);
     }
     const std::string latex = cell.latex.empty() ? escape_latex(cell.text) : cell.latex;
-    return cell.best ? "\\textbf{" + latex + "}" : latex;
+    return words(cell.best ? "\\textbf{" + latex + "}" : latex, column);
+  }
+
+  std::string words(const std::string& latex, std::size_t column) const {
+    return numbers_[column] ? numbers_[column]->words(latex) : latex;
   }
 
   std::string group_headings() const {

@@ -43,6 +43,8 @@ const Registration kWait({
     .check = check_wait,
     .latex = R"(Under Assumptions 3.1 to 3.3 with $\epsilon \le \pi_0$, there is a first )"
              R"(successful iteration $k_0$, and $k_0 = O(\log(1 / \epsilon))$.)",
+    .latex_note = R"(No finite check shows an order. This one checks $\gamma_{\mathrm{dec}}^k )"
+                  R"(\Delta_0 r_k \ge \epsilon a_{\min}$ for each $k \le k_0$, which implies it.)",
 });
 
 void assert_logarithm_step(const OuterRun& run, long k0, Trial& trial) {
@@ -73,6 +75,8 @@ const Registration kLogarithmStep({
     .latex =
         R"($\frac{2}{e} \sqrt{1 + \mu + \mu k_0} \ge \log(\epsilon a_{\min} / \Delta_0) + k_0 )"
         R"(\log(1 / \gamma_{\mathrm{dec}})$.)",
+    .latex_note = R"(It uses $k_0^t \le k_0$, which fails at $k_0 = t = 0$, where the lemma has )"
+                  R"(nothing to prove.)",
 });
 
 const Registration kLogarithmStepRepaired({

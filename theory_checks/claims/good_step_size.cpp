@@ -192,6 +192,9 @@ const Registration kSomeStepSize({
         R"(For $\gamma_j = \alpha^j \gamma_0$ with $0.1 < \alpha < 1$ and $\gamma_0 \le )"
         R"(\gamma_{\max}$, some $j$ gives $m(0) - m(p^*) \ge \kappa_s \pi \min\{\Delta, \pi / )"
         R"(L\}$, where $\pi = \pi(x, \gamma_{\max})$ and $\kappa_s$ does not depend on $L$.)",
+    .latex_note = R"(One instance refutes one $\kappa_s$, here the proof's $c^*/20$; a bound )"
+                  R"(covers the infinitely many $j$. Letting $L$ fall to 0 in the stored )"
+                  R"(instance refutes every $\kappa_s$.)",
 });
 
 const Registration kSomeStepSizeFromAbove({

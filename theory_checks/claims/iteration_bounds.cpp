@@ -29,6 +29,9 @@ const Registration kLiminf({
     .check = check_liminf,
     .latex = R"(Under Assumptions 3.1 to 3.3, $\liminf_{k \to \infty} \pi_k = 0$, where $\pi_k = )"
              R"(\pi(x_k, \gamma_{\max})$.)",
+    .latex_note = R"(No finite run shows a limit. This checks, at every $k$, that $P_k = \min_{j )"
+                  R"(\le k} \pi_j$ has $c_2/P_k^2 + c_3/P_k \ge \sum_{j \le k} 1/r_j$. That sum )"
+                  R"(diverges.)",
 });
 
 /// Asserts the bound of Theorem 3.14, with `factor` for its r_{k_0} / (1 + k_0^t).
@@ -69,6 +72,9 @@ const Registration kSublinearBound({
     .latex = R"(Under Assumptions 3.1 to 3.3 with $t < 1$, $k_\epsilon \le [(1 - t) \phi B + (k_0 )"
              R"(+ 1)^{1 - t}]^{1 / (1 - t)} - 2$, where $B = c_2 \epsilon^{-2} + c_3 )"
              R"(\epsilon^{-1}$ and $\phi = r_{k_0} / (1 + k_0^t)$.)",
+    .latex_note = R"(The order in $\epsilon$ is right, and the constant is too small by a factor )"
+                  R"(of at most $2^{1 - t}$. Some run exceeds the bound for each $t < 1/4$. None )"
+                  R"(is known for larger $t$.)",
 });
 
 const Registration kLinearBound({
@@ -211,6 +217,7 @@ const Registration kGain({
     .latex =
         R"(Each successful iteration $k \le k_\epsilon$ lowers $F$ by at least $\eta \kappa_p )"
         R"(a_{\min} \epsilon^2 / r_k$.)",
+    .latex_note = R"(It fails at $k = k_\epsilon$, where $\pi_k < \epsilon$.)",
 });
 
 const Registration kGainRepaired({
@@ -251,6 +258,8 @@ const Registration kOrder({
                 Trial& trial) { assert_order(run_outer(instance, trial), trial); },
     .latex = R"($k_\epsilon = O(\epsilon^{-2 / (1 - t)})$ for $t < 1$, and $k_\epsilon \le \exp(c )"
              R"(\epsilon^{-2})$ for $t = 1$.)",
+    .latex_note = R"(No finite check shows an order. This checks the repaired Theorem 3.14 with )"
+                  R"($B$ raised to $(c_2 + c_3 \pi_0)/\epsilon^2$, which implies it.)",
 });
 
 const Registration kPracticalOrder({
@@ -269,6 +278,9 @@ const Registration kPracticalOrder({
           assert_repaired_bound(run, run.budget(run.epsilon), trial);
         },
     .latex = R"(Section 5's rule for $\Delta_{k + 1}$ does not affect the complexity theory.)",
+    .latex_note = R"(Read as: the repaired Theorem 3.14 holds with $\eta = 1/4$ in $a_{\min}$ )"
+                  R"(and $\eta = 10^{-3}$ elsewhere in $c_2$. So the orders stand. That constant )"
+                  R"(is loose, and the sharpened claim has a close one.)",
 });
 
 void check_practical_sum(const Instance& instance, Trial& trial) {
@@ -295,6 +307,8 @@ const Registration kPracticalSum({
              R"(0}^{k_\epsilon - 1} 1 / r_j$ is at most $B' = \frac{4 (F(x_0) - )"
              R"(F_{\mathrm{low}})}{\kappa_p a_{\min} \epsilon^2} + \frac{2 \Delta_0}{a_{\min} )"
              R"(\epsilon}$.)",
+    .latex_note = R"(So the repaired Theorem 3.14 holds with $B'$ for $B$, and the threshold )"
+                  R"($10^{-3}$ plays no part.)",
 });
 
 }  // namespace

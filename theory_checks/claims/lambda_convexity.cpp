@@ -78,6 +78,8 @@ const Registration kTangent({
     .check = check_tangent,
     .latex = R"(If $\phi$ is $\lambda$-convex and $u \in \partial \phi(x)$, then $\phi(y) - )"
              R"(\phi(x) \ge u^\top (y - x) + \frac{\lambda}{2} \|y - x\|^2$.)",
+    .latex_note = R"(Checked where $\phi$ is a quadratic plus $h$, which is how the paper uses )"
+                  R"(it.)",
 });
 
 }  // namespace

@@ -159,6 +159,8 @@ const Registration kPracticalRadius({
     .check = check_accepted_shrinks,
     .latex = R"(Under Section 5's radius rule, Lemma 3.6 holds with $\eta = 10^{-3}$, the )"
              R"(threshold at which a step is accepted.)",
+    .latex_note = R"(The paper does not say which threshold plays the part of $\eta$. This )"
+                  R"(reading fails.)",
 });
 
 const Registration kPracticalRadiusRepaired({

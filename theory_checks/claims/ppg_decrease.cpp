@@ -66,6 +66,8 @@ const Registration kDecrease({
         R"(- x\|$, $\theta = \frac{1}{\gamma} - L + \frac{\lambda}{2} + \min\{0, )"
         R"(\frac{\lambda}{2} R^2\}$ and $R = \sum_{i = 0}^{N - 1} (1 + \gamma L)^i$. Here )"
         R"($\theta > 0$.)",
+    .latex_note = R"(The paper puts no condition on $\theta$, but uses only $\theta > 0$. Its )"
+                  R"(last step computes the projection's factor from $u_1$ instead of $u_n$.)",
 });
 
 const Registration kDecreaseNegativeTheta({
@@ -83,6 +85,8 @@ const Registration kDecreaseNegativeTheta({
         },
     .latex = R"(The bound of Theorem 4.2, $m(0) - m(p^*) \ge \theta s \min\{\Delta, s\}$, where )"
              R"($\theta \le 0$.)",
+    .latex_note = R"(The proof drops terms that are negative when $1/\gamma - L + \lambda/2 < )"
+                  R"(0$.)",
 });
 
 void check_step_growth(const Instance& instance, Trial& trial) {
@@ -209,6 +213,7 @@ const Registration kDecreaseSharpened({
     .latex = R"(If $\theta' = \frac{1}{\gamma} - \frac{1}{2} \lambda_{\max}(H) + \frac{N}{2} )"
              R"(\min\{0, \lambda\}$ is at least $0$, then $m(0) - m(p^*) \ge \theta' s \min\{q )"
              R"(\Delta, s\}$, where $q = 2 / (1 + \sqrt{N})$.)",
+    .latex_note = R"(Here $\theta' \ge \theta$ and $q \ge 1/R$, and $q$ cannot be raised.)",
 });
 
 }  // namespace

@@ -85,6 +85,9 @@ const Registration kCarriedStepSize({
     .latex = R"(Backtracking from the last $\gamma$ until $m(u_i - x) < m(0)$ for every $i \ge 1$ )"
              R"(and $m(p^*) < m(0)$, as the experiments do, gives the sufficient decrease of )"
              R"(Corollary 4.4.)",
+    .latex_note = R"(The check takes the corollary's constant, $c^*/20$. The stored run defeats )"
+                  R"(every constant, since its decrease falls geometrically while $\pi_k \ge )"
+                  R"(1/2$.)",
     .heuristic = true,
 });
 
@@ -106,6 +109,8 @@ const Registration kFirstStepSize({
         },
     .latex = R"($\gamma_0 = 2 \|g_0\| / (3 \|H_0 g_0\|)$ is defined whenever $x_0$ is not )"
              R"(stationary.)",
+    .latex_note = R"(The remark calls this choice a heuristic, and does not assert that. ppg-N )"
+                  R"(falls back on $\gamma_0 = 1$.)",
     .heuristic = true,
 });
 

@@ -76,6 +76,8 @@ const Registration kRadiusFormula({
         },
     .latex = R"($\Delta_k = \gamma_{\mathrm{inc}}^n \gamma_{\mathrm{dec}}^{k - n} \Delta_0$ with )"
              R"($n = |\mathcal{S}_k|$, for $k \in \mathcal{W}$.)",
+    .latex_note = R"(Too large by $\gamma_{\mathrm{inc}}/\gamma_{\mathrm{dec}}$ when $k$ )"
+                  R"(succeeds, so still the bound that is needed.)",
 });
 
 const Registration kRadiusFormulaRepaired({
@@ -117,6 +119,8 @@ const Registration kLastIterate({
                        {"min_{j<=k} pi_j >= epsilon at k = #", k});
         },
     .latex = R"($\min_{j \le k} \pi_j > \epsilon$ for every $k \in \mathcal{W}$.)",
+    .latex_note = R"($\mathcal{W}$ may contain $k_\epsilon$, where $\pi < \epsilon$ by )"
+                  R"(definition.)",
 });
 
 void check_radius_squeeze(const Instance& instance, Trial& trial) {

@@ -93,6 +93,8 @@ const Registration kIntegralStep({
         },
     .latex = R"($\sum_{j = k_0}^{K} \frac{1}{r_j} \ge \frac{1 + k_0^t}{r_{k_0}} \int_{k_0 + 1}^{K )"
              R"(+ 2} s^{-t} \, ds$.)",
+    .latex_note = R"(The proof cites Lemma 3.8, which has $(k_0 + 1)^t$ where this has $1 + )"
+                  R"(k_0^t$.)",
 });
 
 const Registration kIntegralStepRepaired({
@@ -150,6 +152,8 @@ const Registration kThreshold({
     .latex = R"(For $a_1, a_2 > 0$, $k > a_1 + a_2 \sqrt{k}$ exactly when $k > k^*$, where $k^* = )"
              R"(a_1 + \frac{a_2}{2} (a_2 + \sqrt{a_2^2 + 4 a_1})$. As $a_1 \to \infty$, $k^* = )"
              R"(\Theta(a_1)$.)",
+    .latex_note = R"(No finite check shows an order. This one checks $k^* \le (\sqrt{a_1} + )"
+                  R"(a_2)^2$, which with $k^* > a_1$ implies it.)",
 });
 
 }  // namespace

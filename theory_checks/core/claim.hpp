@@ -53,6 +53,7 @@ struct Claim {
   std::function<void(const Instance& instance, Trial& trial)> check = {};
   /// The statement as LaTeX text, with its mathematics between $ signs.
   std::string_view latex = {};
+  std::string_view latex_note = {};  ///< the note likewise, if it has mathematics
   bool heuristic = false;  ///< the paper promises nothing here, so a refutation is no error
   /// The Coq theorem that proves it. The registry sets this, and only for a built-in claim.
   std::string_view proof = {};

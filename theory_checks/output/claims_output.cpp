@@ -223,6 +223,7 @@ std::string claims_json(const Verifications& results, const VerifyOptions& optio
                {"margin", optional_json(result.margin)},
                {"unnoticed_factor", optional_json(result.unnoticed_factor())},
                {"latex", claim.latex},
+               {"latex_note", claim.latex_note},
                {"heuristic", claim.heuristic}};
     if (result.is_proved()) entry["proof"] = claim.proof;
     if (!claim.fixed.empty()) entry["fixed"] = claim.fixed;

@@ -8,14 +8,20 @@
 
 #include "support/text/booktabs.hpp"
 #include "support/text/escape.hpp"
+#include "support/text/factor.hpp"
 #include "theory_checks/output/results.hpp"
 
 namespace ppgtr::theory {
 namespace {
 
-TwinTable::Cell figure_cell(const std::optional<double>& value, int digits) {
-  if (!value) return {"", "--"};
-  return {fmt::format("{:.{}g}", *value, digits)};
+TwinTable::Cell margin_cell(const std::optional<double>& margin) {
+  if (!margin) return {"", "--"};
+  return {fmt::format("{:.2g}", *margin)};
+}
+
+TwinTable::Cell factor_cell(const std::optional<double>& factor) {
+  if (!factor) return {"", "--"};
+  return {factor_text(*factor)};
 }
 
 /// The name, and under it in print whatever --fix has pinned.
@@ -50,8 +56,7 @@ std::string verdicts_caption(const Verifications& results, const VerifyOptions& 
       "Checks of {}, {}{} (seed {}). `Refuted' is certified. `Holds' means that no counterexample "
       "was found, and is not a proof{}. For a claim $a \\ge b$, the margin is the least "
       "$(a - b)/(|a| + |b|)$ that was met. Its constant could be wrong by the factor shown, and "
-      "the "
-      "search would not notice.",
+      "the search would not notice.",
       of_paper ? fmt::format("the statements of {}", kPaperVersion) : "conjectures",
       in_words(options.precision),
       options.solver.empty() ? "" : ", with the solver " + escape_latex(options.solver),
@@ -83,9 +88,9 @@ TwinTable verdicts_table(const Verifications& results, const VerifyOptions& opti
                            result.verdict == Verdict::kRefuted},
                           {std::string(name_of(claim.recorded))},
                           {std::to_string(result.instances)},
-                          figure_cell(result.margin, 2),
+                          margin_cell(result.margin),
                           {std::string(claim.statement)},
-                          figure_cell(result.unnoticed_factor(), 3),
+                          factor_cell(result.unnoticed_factor()),
                           {result.is_proved() ? std::string(claim.proof) : ""},
                           {std::string(name_of(options.precision))},
                           {fixed_text(claim)}});

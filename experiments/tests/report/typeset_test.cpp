@@ -57,6 +57,7 @@ TEST(Booktabs, AlignsNumbersOnTheirPointsAndMarksTheBest) {
   EXPECT_THAT(to_tabular(table), HasSubstr("12.25 & $-0.5\\phantom{{}\\times10^{-7}}$ \\\\\n"
                                            "\\textbf{3}\\phantom{.00} & $1.5\\times10^{-7}$ \\\\\n"
                                            "-- & $2\\times10^{10}\\phantom{.0}$ \\\\\n"));
+  EXPECT_THAT(to_tabular(table), HasSubstr("A & \\multicolumn{1}{c@{}}{B} \\\\"));
   EXPECT_EQ(to_csv(table), "a,b\n12.25,-0.5\n3,1.5e-07\n,2e+10\n");
 }
 
