@@ -7,3 +7,12 @@ find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(CLI11 REQUIRED)
+
+# Where GNU libiconv lies beside the other libraries, its header hides that of the C library, and
+# renames the functions. CMake's own test would not see that header.
+find_library(PPGTR_SEPARATE_ICONV iconv)
+mark_as_advanced(PPGTR_SEPARATE_ICONV)
+if(PPGTR_SEPARATE_ICONV)
+  set(Iconv_IS_BUILT_IN FALSE)
+endif()
+find_package(Iconv REQUIRED)
