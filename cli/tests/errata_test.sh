@@ -14,5 +14,7 @@ for precision in float double quad 50 100; do
     expect 0 ppgtr solve "${example[@]}" --solver "$solver" --precision $precision \
       --option stopping=pi
     json_is '.iterations <= 10'
+    expect 0 ppgtr solve "${example[@]}" --solver "$solver" --precision $precision
+    json_is '.status == "converged" and ((.x[1] | tonumber) - 0.25 | fabs) < 1e-6'
   done
 done

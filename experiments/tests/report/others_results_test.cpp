@@ -208,8 +208,8 @@ TEST(OthersLayouts, AColumnForEachSolver) {
         "problem,A,B,Remarks\nP1,10,20,checked\nP2,,15,\nTotal,10,35,\n",
         "problem,A,A_status,B,B_status\nP1,10,ok,20,ok\nP2,1,max_time,15,ok\n",
         ("id,name,status_A,iter_A,elapsed_time_A,status_B,iter_B,elapsed_time_B\n"
-         "1,P1,first_order,10,0.1,first_order,20,0.2\n2,P2,exception,0,Inf,first_order,15,0."
-         "3\n")}) {
+         "1,P1,first_order,10,0.1,first_order,20,0.2\n"
+         "2,P2,exception,0,Inf,first_order,15,0.3\n")}) {
     EXPECT_THAT(costs_of(text), ElementsAre("P1 A 10", "P1 B 20", "P2 A fails", "P2 B 15")) << text;
   }
   EXPECT_THAT(costs_of("problem,A\nP,0.5\n", Cost::kTime, {.cost = Cost::kTime}),
@@ -247,6 +247,7 @@ TEST(OthersLayouts, AFaultIsRefusedWithItsPlace) {
       {"---\n---\nP1 c\n", "theirs.csv:3: the line has no cost"},
       {"---\n---\nP1 c 1\nP1 c 2\n", "line 3 already gives"},
       {"problem,A\nP,wobbly\nQ,3\n", "theirs.csv:2: column 'A'"},
+      {"problem,A\nP,wobbly\n", "no column is named for a solver or a cost"},
       {"problem,solver,speed\nP,a,1\n", "no column is named for a cost"},
       {"t,y\n1,3\n", "no column is named 'problem'"}};
   for (const auto& entry : cases) {
