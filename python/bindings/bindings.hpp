@@ -11,4 +11,7 @@ void bind_parts(pybind11::module_& module);
 void bind_minimize(pybind11::module_& module);
 void bind_commands(pybind11::module_& module);
 
+/// Adds `obj`, `grad`, `hess`, `gradhess` and `hprod` to the class of `SharedEvaluator`.
+void add_evaluation_methods(pybind11::handle evaluator_type);
+
 }  // namespace ppgtr::python

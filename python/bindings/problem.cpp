@@ -5,8 +5,6 @@
 #include <string>
 #include <vector>
 
-#include <ppgtr/error.hpp>
-
 #include "problems/catalog.hpp"
 #include "problems/graph/text_evaluation.hpp"
 #include "python/bindings/bindings.hpp"
@@ -16,13 +14,6 @@ namespace ppgtr::python {
 namespace {
 
 using pybind11::literals::operator""_a;
-
-/// PyCUTEst's methods take multipliers and indices of constraints, of which these problems have
-/// none.
-void refuse_constraint_argument(py::handle given, const char* name) {
-  if (given.is_none()) return;
-  throw InputError(std::string(name) + " must be None: the problem has no constraints");
-}
 
 py::dict evaluate_in_precision(const SharedEvaluator& self, const std::vector<std::string>& x,
                                const std::string& precision, bool hessian) {
@@ -103,39 +94,8 @@ void bind_problem(py::module_& module) {
                              "H"_a = counts.hessians, "Hprod"_a = counts.hessian_products);
            })
       .def("_in_precision", &evaluate_in_precision)
-      .def("_sparse_hessian", &Self::sparse_hessian)
-      .def("obj", &Self::value, "x"_a, "gradient"_a = false,
-           "f(x), or with `gradient` the pair of f(x) and its gradient.")
-      .def(
-          "grad",
-          [](Self& self, py::handle x, py::handle index) {
-            refuse_constraint_argument(index, "index");
-            return self.gradient(x);
-          },
-          "x"_a, "index"_a = py::none(), "The gradient of f at x.")
-      .def(
-          "hess",
-          [](Self& self, py::handle x, py::handle v) {
-            refuse_constraint_argument(v, "v");
-            return self.hessian(x);
-          },
-          "x"_a, "v"_a = py::none(), "The Hessian of f at x, as a dense matrix.")
-      .def(
-          "gradhess",
-          [](Self& self, py::handle x, py::handle v, bool /*gradient_of_lagrangian*/) {
-            refuse_constraint_argument(v, "v");
-            return self.gradient_and_hessian(x);
-          },
-          "x"_a, "v"_a = py::none(), "gradient_of_lagrangian"_a = true,
-          "The gradient and the dense Hessian at x, in one pass.")
-      .def(
-          "hprod",
-          [](Self& self, py::handle p, py::handle x, py::handle v) {
-            refuse_constraint_argument(v, "v");
-            return self.product(p, x);
-          },
-          "p"_a, "x"_a = py::none(), "v"_a = py::none(),
-          "The Hessian at x times p. Without x, it is the Hessian that was last asked for.");
+      .def("_sparse_hessian", &Self::sparse_hessian);
+  add_evaluation_methods(py::type::of<Self>());
 }
 
 }  // namespace ppgtr::python

@@ -1,3 +1,4 @@
+import inspect
 import json
 import pickle
 from decimal import Decimal, localcontext
@@ -27,6 +28,25 @@ def test_methods_of_pycutest():
     assert p.report()["Hprod"] == 2
     with pytest.raises(ValueError, match=r"x must have shape \(2,\)"):
         p.obj([1, 2, 3])
+
+
+def test_arguments_of_the_methods():
+    p, x = ppgtr.problem("ROSENBR"), np.array([0.3, -2])
+    assert p.obj(gradient=np.True_, x=x)[0] == p.obj(x, 1)[0] == p.obj(x, gradient=0)
+    assert_allclose(p.hprod(v=None, x=x, p=[1, 0]), rosen_hess(x)[0])
+    assert str(inspect.signature(p.hprod)) == "(p, x=None, v=None)"
+    for call, error, message in [
+        (lambda: p.obj(), TypeError, r"obj\(\) needs x"),
+        (lambda: p.obj(x, True, 1), TypeError, "cannot take 3 arguments"),
+        (lambda: p.hprod(x, x, None, None), TypeError, "cannot take 4 arguments"),
+        (lambda: p.grad(x, x=x), TypeError, "got x twice"),
+        (lambda: p.hess(x, w=1), TypeError, "no argument 'w'"),
+        (lambda: p.obj(x, gradient=x), ValueError, "ambiguous"),
+        (lambda: p.gradhess(x, x), ppgtr.InputError, "v must be None"),
+        (lambda: ppgtr.problem("ROSENBR").hprod(x), ppgtr.InputError, "hprod needs x"),
+    ]:
+        with pytest.raises(error, match=message):
+            call()
 
 
 def test_parameters_and_pickling():
