@@ -145,7 +145,7 @@ def main() -> None:
     parser.add_argument("--s2mpj", type=Path, help="a checkout of S2MPJ")
     parser.add_argument("--every", type=int, default=1, help="take every so many problems")
     arguments = parser.parse_args()
-    names = ppgtr.find_problems()[:: arguments.every]
+    names = ppgtr.paper_problems()[:: arguments.every]
     warnings.simplefilter("ignore")
     if arguments.part == "solve":
         compare_solves(names)

@@ -56,6 +56,10 @@ void bind_input(py::module_& module) {
     return rows;
   });
   module.def("sif_problem_names", &sif_problem_names);
+  module.def("problem_file", [](const ProblemInput& input) {
+    const std::filesystem::path file = locate_problem({input.name, {}, input.sif_folder}).file;
+    return file.empty() ? py::none() : py::cast(file);
+  });
   module.def("problem_parameters", [](const ProblemInput& input) {
     std::map<std::string, std::string> values;
     for (const ProblemParameter& parameter :

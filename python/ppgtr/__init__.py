@@ -6,17 +6,22 @@ draws stored results. `python -m ppgtr` is the command.
 """
 
 from ._audit import Audit, audit
+from ._classification import find_problems, problem_properties
 from ._core import InputError, Loss, Model, Run, least_squares, logistic
 from ._core import version as __version__
 from ._minimize import Status, minimize, scipy_method
-from ._problem import Problem, find_problems, import_problem, problem, problem_parameters
+from ._problem import Problem, paper_problems, problem, problem_parameters
+from ._pycutest import all_cached_problems, clear_cache, import_problem, print_available_sif_params
 from ._records import Record
 from ._results import Figure, Results
 from ._study import compare, report, reproduce, study
 from ._verify import Verdicts, replay, verify
 
+CUTEstProblem = Problem
+
 __all__ = [
     "Audit",
+    "CUTEstProblem",
     "Figure",
     "InputError",
     "Loss",
@@ -28,15 +33,20 @@ __all__ = [
     "Status",
     "Verdicts",
     "__version__",
+    "all_cached_problems",
     "audit",
+    "clear_cache",
     "compare",
     "find_problems",
     "import_problem",
     "least_squares",
     "logistic",
     "minimize",
+    "paper_problems",
+    "print_available_sif_params",
     "problem",
     "problem_parameters",
+    "problem_properties",
     "replay",
     "report",
     "reproduce",

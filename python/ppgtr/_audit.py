@@ -5,7 +5,7 @@ from typing import Any
 
 from . import _arrays, _core, _text
 from ._parts import Parts, solver_tables
-from ._problem import Problem, find_problems, problem_input, problem_table
+from ._problem import Problem, paper_problems, problem_input, problem_table
 from ._records import Record, data_frame, from_json
 from ._text import PathLike
 
@@ -46,7 +46,7 @@ def audit(
     settings.max_iterations = _text.whole(max_iterations, "max_iterations")
     inputs = [
         problem_input(problem_table(item), item._sif_dir if isinstance(item, Problem) else sif_dir)
-        for item in _text.several(find_problems(sif_dir) if problems is None else problems)
+        for item in _text.several(paper_problems(sif_dir) if problems is None else problems)
     ]
     tables = solver_tables(settings.solvers if solvers is None else solvers)
     if not inputs or not tables:

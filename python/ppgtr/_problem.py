@@ -13,7 +13,6 @@ from . import _arrays, _core, _text
 from ._text import PathLike
 
 _PRECISIONS = ("float", "double", "quad", "50", "100")
-_CUTEST_INFINITY = 1e20
 
 
 def problem_input(table: Mapping[str, Any], sif_dir: PathLike | None) -> _core.ProblemInput:
@@ -58,7 +57,9 @@ class Problem(_core.Evaluator):
     """
 
     m = 0
-    v0 = cl = cu = is_eq_cons = is_linear_cons = None
+    v0 = cl = cu = is_eq_cons = is_linear_cons = nnzj = None
+    eq_cons_first = linear_cons_first = sifOptions = None
+    nonlinear_vars_first = False
     precision = "double"
 
     def __init__(self, table: Mapping[str, Any], sif_dir: PathLike | None = None) -> None:
@@ -118,6 +119,19 @@ class Problem(_core.Evaluator):
     def cons(self, x: Any, index: None = None, gradient: bool = False) -> None:
         """None, since there are no constraints."""
 
+    def scons(self, x: Any, index: None = None, gradient: bool = False) -> None:
+        """None, since there are no constraints."""
+
+    def connames(self) -> list[str]:
+        """An empty list, since there are no constraints."""
+        return []
+
+    def lag(self, x: Any, v: Any, gradient: bool = False) -> None:
+        """None, since there are no constraints."""
+
+    def jprod(self, p: Any, transpose: bool = False, x: Any = None) -> None:
+        """None, since there are no constraints."""
+
     def lagjac(self, x: Any, v: None = None) -> tuple[Any, None]:
         """The gradient, and None for the constraints' Jacobian."""
         return self.grad(x, v), None
@@ -162,51 +176,6 @@ class Problem(_core.Evaluator):
         """The evaluations in double that were asked of this object, and the CPU seconds so far."""
         times = {"tsetup": self._setup_time, "trun": time.process_time() - self._loaded_at}
         return {**self._counts(), **times, "c": None, "cg": None, "cH": None}
-
-
-class _ReducedProblem(Problem):
-    """Without the variables that their bounds fix."""
-
-    def __init__(self, table: Mapping[str, Any], sif_dir: PathLike | None = None) -> None:
-        super().__init__(table, sif_dir)
-        self._fixed_values = self.bl
-        self._free = np.flatnonzero(self.bl < self.bu)
-        self.x0, self.bl, self.bu = self.x0[self._free], self.bl[self._free], self.bu[self._free]
-        self.n = self.n_free = len(self._free)
-        self.n_fixed = self.n_full - self.n
-
-    def varnames(self) -> list[str]:
-        names = super().varnames()
-        return [names[i] for i in self._free]
-
-    def free_to_all(self, x: Any, use_zeros: bool = False) -> Any:
-        full = np.zeros(self.n_full) if use_zeros else self._fixed_values.copy()
-        full[self._free] = _arrays.vector(x, "x", self.n)
-        return full
-
-    def all_to_free(self, x: Any) -> Any:
-        return np.asarray(x)[self._free]
-
-    def obj(self, x: Any, gradient: bool = False) -> Any:
-        result = super().obj(self.free_to_all(x), gradient)
-        return (result[0], result[1][self._free]) if gradient else result
-
-    def grad(self, x: Any, index: None = None) -> Any:
-        return super().grad(self.free_to_all(x), index)[self._free]
-
-    def hess(self, x: Any, v: None = None) -> Any:
-        return super().hess(self.free_to_all(x), v)[np.ix_(self._free, self._free)]
-
-    def gradhess(self, x: Any, v: None = None, gradient_of_lagrangian: bool = True) -> Any:
-        return self.grad(x), self.hess(x, v)
-
-    def hprod(self, p: Any, x: Any = None, v: None = None) -> Any:
-        at = None if x is None else self.free_to_all(x)
-        return super().hprod(self.free_to_all(p, use_zeros=True), at, v)[self._free]
-
-    def sphess(self, x: Any, v: None = None) -> Any:
-        full = super().sphess(self.free_to_all(x), v)
-        return full.tocsr()[self._free][:, self._free].tocoo()
 
 
 def decimal_array(texts: Sequence[str]) -> Any:
@@ -314,28 +283,7 @@ def problem(
     return loaded
 
 
-def import_problem(
-    problemName: PathLike,
-    destination: str | None = None,
-    sifParams: Mapping[str, Any] | None = None,
-    *,
-    quiet: bool = True,
-    drop_fixed_variables: bool = True,
-) -> Problem:
-    """`problem`, with PyCUTEst's arguments and habits.
-
-    Variables that their bounds fix are dropped, and a missing bound is 1e20. Nothing is compiled,
-    so `destination` and `quiet` have no effect.
-    """
-    loaded = problem(problemName, parameters=sifParams)
-    if drop_fixed_variables and np.any(loaded.bl >= loaded.bu):
-        loaded = _ReducedProblem(loaded._table)
-    loaded.bl = np.maximum(loaded.bl, -_CUTEST_INFINITY)
-    loaded.bu = np.minimum(loaded.bu, _CUTEST_INFINITY)
-    return loaded
-
-
-def find_problems(sif_dir: PathLike | None = None) -> list[str]:
+def paper_problems(sif_dir: PathLike | None = None) -> list[str]:
     """The paper's problems that are built in, or that `sif_dir` or $MASTSIF has."""
     folder = _text.sif_folder(sif_dir)
     files = set(_core.sif_problem_names(folder) if folder else ())

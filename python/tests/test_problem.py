@@ -54,7 +54,7 @@ def test_parameters_and_pickling():
     assert p.n == 1000
     assert p.sphess(p.x0).nnz == 2998
     assert "N" in ppgtr.problem_parameters("TRIDIA")
-    assert len(ppgtr.find_problems()) == 148
+    assert len(ppgtr.paper_problems()) == 148
     with pytest.raises(ppgtr.InputError, match="Q"):
         ppgtr.problem("TRIDIA", Q=3)
 
@@ -87,27 +87,3 @@ def test_sif_files_agree_with_cutest(cutest):
         p = ppgtr.problem(cutest / "more" / f"{entry['name']}.SIF", **entry["params"])
         point = entry["points"][0]
         assert p.obj(point["x"]) == pytest.approx(point["f"], rel=entry["tolerance"])
-
-
-def test_import_problem_drops_fixed_variables(tmp_path):
-    cards = [
-        "NAME          FIXED",
-        "VARIABLES",
-        "    X",
-        "    Y",
-        "GROUPS",
-        " N  G         X         1.0            Y         1.0",
-        "BOUNDS",
-        " FR FIXED     X",
-        " FX FIXED     Y         3.0",
-        "QUADRATIC",
-        "    X         X         2.0",
-        "    X         Y         1.0",
-        "ENDATA",
-    ]
-    (tmp_path / "FIXED.SIF").write_text("\n".join(cards) + "\n")
-    assert ppgtr.problem("FIXED.SIF").n == 2
-    p = ppgtr.import_problem("FIXED.SIF")
-    assert (p.n, p.n_fixed, p.bl[0], p.bu[0]) == (1, 1, -1e20, 1e20)
-    assert (p.obj([1]), p.grad([1])[0], p.hess([1])[0, 0], p.hprod([2], [1])[0]) == (8, 6, 2, 4)
-    assert_allclose(ppgtr.minimize(p).x, [-2])
