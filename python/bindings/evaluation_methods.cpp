@@ -17,7 +17,7 @@ namespace ppgtr::python {
 namespace {
 
 constexpr std::size_t kMostParameters = 3;
-/// In the order of the parameters. One that the caller left out is null.
+/// In the order of the parameters. One that the caller left out is None.
 using Arguments = std::array<py::handle, kMostParameters>;
 
 struct Method {
@@ -30,16 +30,15 @@ struct Method {
 /// PyCUTEst's methods take multipliers and indices of constraints, of which these problems have
 /// none.
 void refuse_constraint_argument(py::handle given, const char* name) {
-  if (!given || given.is_none()) return;
+  if (given.is_none()) return;
   throw InputError(std::string(name) + " must be None: the problem has no constraints");
 }
 
 constexpr Method kObj{"obj",
                       {"x", "gradient"},
                       [](SharedEvaluator& self, const Arguments& given) {
-                        return self.value(
-                            given[0],
-                            given[1] && py::bool_(py::reinterpret_borrow<py::object>(given[1])));
+                        return self.value(given[0],
+                                          py::bool_(py::reinterpret_borrow<py::object>(given[1])));
                       },
                       "obj($self, /, x, gradient=False)\n--\n\n"
                       "f(x), or with `gradient` the pair of f(x) and its gradient."};
@@ -75,7 +74,7 @@ constexpr Method kHprod{
     {"p", "x", "v"},
     [](SharedEvaluator& self, const Arguments& given) -> py::object {
       refuse_constraint_argument(given[2], "v");
-      return self.product(given[0], given[1] ? given[1] : Py_None);
+      return self.product(given[0], given[1]);
     },
     "hprod($self, /, p, x=None, v=None)\n--\n\n"
     "The Hessian at x times p. Without x, it is the Hessian that was last asked for."};
@@ -106,6 +105,9 @@ Arguments in_order(const Method& method, PyObject* const* values, std::size_t co
     given[place] = values[count + k];
   }
   if (!given[0]) refuse_call(method, std::string("needs ") + method.parameters[0]);
+  for (py::handle& argument : given) {
+    if (!argument) argument = Py_None;
+  }
   return given;
 }
 
