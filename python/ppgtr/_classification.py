@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 from . import _arrays, _core, _text
@@ -69,7 +70,8 @@ _COMMENT = re.compile(r"\s*\*\s*classification\s*(\S+)", re.IGNORECASE)
 _CODE = re.compile(r"([NCLQSO])([UXBNLQO])([RI])(\d)-([AMR])([YN])-(V|\d+)(?:-(V|\d+))?")
 
 
-def _built_in_codes() -> dict[str, str]:
+@cache
+def _built_in_codes() -> Mapping[str, str]:
     codes = {name: code for code, names in _BUILT_IN.items() for name in names.split()}
     return {
         entry["name"]: codes.get(entry["name"], "").format(n=entry["dimension"])
@@ -179,7 +181,7 @@ def find_problems(
             )
         )
 
-    codes, folder = _built_in_codes(), _text.sif_folder(sif_dir)
+    codes, folder = dict(_built_in_codes()), _text.sif_folder(sif_dir)
     for name in _core.sif_problem_names(folder) if folder else ():
         if name not in codes:
             codes[name] = _code_of(name, folder)
